@@ -1,0 +1,375 @@
+/**
+ * The tables that the compiler writes into a driver, and the runtime works from. They are plain data.
+ * Drivers that users generated hold them, so a key keeps its meaning for good and a new key is optional.
+ */
+
+export type Scalar = number | string | boolean;
+
+/** A code that the descriptor does not list, kept as the whole number that the meter holds. */
+export interface Unlisted {
+  readonly raw: number;
+}
+
+export type Value = Scalar | Unlisted | null | { readonly [field: string]: Scalar | Unlisted };
+
+/** The fields of a frame, by key. */
+export type Values = Record<string, Value | Uint8Array | undefined>;
+
+/** What a layout may test: options by name (`items.peak` for a member of a list), `address` and `parity`. */
+export type Scope = Readonly<Record<string, Scalar | undefined>>;
+
+/** Both ends included, the lower first. */
+export type Range = readonly [min: number, max: number];
+
+/** A frame as a descriptor writes it, with its named frames, `{code}` and `{body}` filled in. */
+export type Template = string;
+
+/** How characters go over a serial line. */
+export interface Line {
+  readonly baud: number;
+  readonly dataBits: 7 | 8;
+  readonly parity: "none" | "odd" | "even";
+  /** Without it: two with no parity on 7 data bits, or where `characterBits` asks for it; else one. */
+  readonly stopBits?: 1 | 2;
+  /** The least length of a character, which a second stop bit makes up. */
+  readonly characterBits?: number;
+  /** The level of RTS once the port is open. */
+  readonly rts?: boolean;
+}
+
+/** What a change of a setting or field does to the link with the meter. */
+export type Control = "address" | "baud" | "parity" | "stopBits" | "protocol" | "framing";
+
+/** What a whole number means. */
+export interface Meaning {
+  /** Named values, by code. */
+  readonly values?: Readonly<Record<number, Scalar>>;
+  /** Added to the value to give the code. */
+  readonly bias?: number;
+  readonly range?: Range;
+}
+
+/** Bits of a number. One bit with no `values` and no `range` is a boolean. */
+export interface Field extends Meaning {
+  readonly bits: Range;
+  readonly unit?: string;
+  readonly unverified?: boolean;
+  readonly controls?: Control;
+}
+
+/** A number of decimals, or the name of the option or setting (`name` or `name.field`) that holds it. */
+export type Decimals = number | string;
+
+interface Whole extends Meaning {
+  readonly fields?: Readonly<Record<string, Field>>;
+  /** Keys of a reading that become null when this format's `overload` field is set. */
+  readonly voids?: readonly string[];
+  readonly decimals?: Decimals;
+  /** Limits of the number with its point left out. */
+  readonly counts?: Range;
+}
+
+/** A whole number written in an alphabet: an address, a count, a status letter. */
+export interface DigitsFormat extends Whole {
+  readonly type: "digits";
+  readonly alphabet: string;
+  readonly width: Range;
+  /** Each digit is sent twice. `width` counts it once. */
+  readonly doubled?: boolean;
+  /** `little` sends the lowest digit first. */
+  readonly order?: "little";
+}
+
+/** A number held in bytes. */
+export interface BinaryFormat extends Whole {
+  readonly type: "binary";
+  readonly bytes: number;
+  /** In a frame, a byte is two hex digits and not itself. */
+  readonly hex?: boolean;
+  /** Without it the high byte is first. `swapped` is low word first, each word high byte first. */
+  readonly order?: "little" | "swapped";
+  /** Two's complement. */
+  readonly signed?: boolean;
+  /** IEEE 754, in 4 bytes. */
+  readonly float?: boolean;
+  readonly sign?: number;
+  readonly magnitude?: Range;
+  /** The value is the magnitude times 10 to the power of `base + step * code`. */
+  readonly code?: { readonly bits: Range; readonly codes: Range; readonly base: number; readonly step: 1 | -1 };
+  /** Codes that mean over-range. */
+  readonly overload?: readonly number[];
+}
+
+/** A decimal number in text. */
+export interface NumberFormat {
+  readonly type: "number";
+  /** With sign and point. */
+  readonly width: Range;
+  readonly sign: "minus" | "plus" | "blank" | "none";
+  readonly pad: "zero" | "blank";
+  readonly point: "always" | "optional" | "never";
+  /** With a point: how many digits follow it. With none: how many are implied. */
+  readonly decimals?: Decimals;
+  readonly range?: Range;
+  /** Texts that mean over-range. */
+  readonly overload?: readonly string[];
+}
+
+export interface TextFormat {
+  readonly type: "text";
+  readonly width: Range;
+  /** The characters allowed, spelt out. Without it, printable ASCII. */
+  readonly characters?: string;
+  /** A regular expression that text must match to be sent. */
+  readonly pattern?: string;
+  /** Options whose character the text may not hold. */
+  readonly excludes?: readonly string[];
+}
+
+/** `"11:43:23"`. In a frame it is eight characters; in memory, a byte each for hours, minutes and seconds. */
+export interface ClockFormat {
+  readonly type: "clock";
+  /** The characters accepted between the parts, of which the first is sent. */
+  readonly separators: string;
+}
+
+/** Bytes with no meaning. As a setting they are a string of hex digits; as `{data}`, a `Uint8Array`. */
+export interface BytesFormat {
+  readonly type: "bytes";
+  readonly bytes?: number;
+  readonly hex?: boolean;
+}
+
+export interface Crc {
+  readonly width: number;
+  readonly polynomial: number;
+  readonly initial: number;
+  readonly reflected: boolean;
+  readonly finalXor: number;
+}
+
+export interface ChecksumFormat {
+  readonly type: "checksum";
+  readonly algorithm: "sum" | "negatedSum" | "invertedSum" | "xor" | Crc;
+  /** A sum is kept modulo this. */
+  readonly modulus: number;
+  /** `parity` puts each character's parity bit in bit 7. `hex` takes each two hex digits as a byte. */
+  readonly over?: "parity" | "hex";
+  readonly as: DigitsFormat | BinaryFormat;
+}
+
+export interface LengthFormat {
+  readonly type: "length";
+  /** Characters on the wire for each unit counted. */
+  readonly per: number;
+  readonly as: DigitsFormat | BinaryFormat;
+}
+
+export type ValueFormat = DigitsFormat | BinaryFormat | NumberFormat | TextFormat | ClockFormat | BytesFormat;
+export type Format = ValueFormat | ChecksumFormat | LengthFormat;
+
+/** A setting or `setting.field`, and the value that makes the condition true. */
+export interface Condition {
+  readonly path: string;
+  readonly is: Scalar;
+}
+
+export interface Option {
+  readonly type: "flag" | "choice" | "list" | "integer" | "character";
+  readonly values?: readonly string[];
+  readonly range?: Range;
+  readonly default?: Scalar | readonly string[];
+  /** The setting or `setting.field` that holds it. */
+  readonly setting?: string;
+  /** For a flag: the setting's value that turns it on, if that is not `true`. */
+  readonly is?: Scalar;
+  /** The driver reads `setting` when it first needs the option. */
+  readonly ask?: boolean;
+}
+
+/** One request, and what follows from it. */
+export interface Operation {
+  /** Absent, or empty under the options in force: nothing is sent. */
+  readonly request?: Template;
+  /** Absent, or empty under the options in force: no answer comes. */
+  readonly reply?: Template;
+  /** The value that a `{code:format}` in the error frame must have. */
+  readonly code?: number;
+  /** What is done to RTS before the request. */
+  readonly rts?: "high" | "low" | "pulse";
+  /** Milliseconds for which the meter is deaf afterwards. */
+  readonly settle?: number;
+  /** Text by which the meter ends `settle` early. */
+  readonly ready?: string;
+  /** Afterwards the active settings are the stored ones. */
+  readonly resets?: boolean;
+}
+
+export interface Reading extends Operation {
+  /** A unit always sends this frame at one length, so a new length must be seen twice to be believed. */
+  readonly steady?: boolean;
+}
+
+/** A step of a command that writes active settings, by path. */
+export interface SetStep {
+  readonly set: Readonly<Record<string, Scalar>>;
+}
+
+export type Effect = "resetPeak" | "resetValley" | "tare" | "resetTare" | "resetAlarms" | "resetTotal";
+
+export interface Command {
+  readonly steps: readonly (Operation | SetStep)[];
+  /** Sending it twice does no more than sending it once, so it may be retried. */
+  readonly repeatable?: boolean;
+  /** It needs `force`. */
+  readonly unverified?: boolean;
+  /** What it does to a simulated meter's signal. */
+  readonly effects?: readonly Effect[];
+}
+
+/** A write, and the operation that must follow it to take hold. */
+export interface Write extends Operation {
+  readonly commit?: Operation;
+}
+
+/** Cells that move in one transfer of their own. */
+export interface Block {
+  /** In the order sent. */
+  readonly cells: readonly number[];
+  /** The value of `{at}`. */
+  readonly at?: number;
+  /** How many bytes of unknown meaning come before the first cell. They are written back as they were read. */
+  readonly lead?: Range;
+  readonly read?: Operation;
+  readonly write?: Write;
+  /** Writing it needs `force`. */
+  readonly guarded?: boolean;
+}
+
+/** Numbered cells: words of one size, or items that each have their own. */
+export interface Space {
+  /** Nonvolatile. */
+  readonly stored?: boolean;
+  /** Bytes in a cell. */
+  readonly word?: number;
+  /** In place of `word`: the bytes in each item, by its number. */
+  readonly items?: Readonly<Record<number, number>>;
+  /** A transfer starts at its highest address. */
+  readonly descending?: boolean;
+  /** The most cells in a transfer. */
+  readonly max: number;
+  /** A read may run over cells that no setting names. */
+  readonly contiguous?: boolean;
+  readonly read?: Operation;
+  readonly write?: Write;
+  /** Used in place of `write` for a single cell. */
+  readonly writeOne?: Write;
+  readonly blocks?: Readonly<Record<string, Block>>;
+}
+
+/** Where a setting's first byte is. */
+export interface Address {
+  readonly space: string;
+  readonly at: number;
+  /** Bytes into the cell, from the one sent first. */
+  readonly offset?: number;
+}
+
+/** A setting with requests of its own, which carry it as `{value}`. */
+export interface Requests {
+  readonly get?: Operation;
+  readonly set?: Operation;
+}
+
+export type Place = Address | Requests;
+
+export interface Setting {
+  readonly format: ValueFormat;
+  readonly active?: Place;
+  readonly stored?: Place;
+  readonly unit?: string;
+  /** `active`: only the stored copy can be written. */
+  readonly readOnly?: true | "active";
+  readonly writeOnly?: boolean;
+  readonly unverified?: boolean;
+  /** The meter computes the active copy from the stored one. `persist` leaves it alone, and writing it needs `force`. */
+  readonly derived?: boolean;
+  /** `calibration` needs `force`, `hardware` is never written, and `measurement` is no part of a setup. */
+  readonly role?: "calibration" | "hardware" | "measurement";
+  readonly controls?: Control;
+  /** Milliseconds for which the meter is deaf after the active copy is written. */
+  readonly settle?: number;
+  /** What a simulated meter starts with. */
+  readonly initial?: Value;
+}
+
+export interface Stream {
+  readonly frame: Template;
+  readonly steady?: boolean;
+  /** The meter streams, and ignores all commands but `stop`, while this holds. */
+  readonly when?: Condition;
+  /** Replies look like the stream, so `when` is read before one is trusted. */
+  readonly probe?: boolean;
+  /** The command that ends continuous mode. */
+  readonly stop?: string;
+  /** The meter streams only while RTS is high. */
+  readonly rts?: boolean;
+}
+
+/** What a simulated meter needs beyond the rest of the tables. */
+export interface Simulation {
+  /** Any request at all, with `{code:format}` and `{body:format}` left as fields. */
+  readonly request?: Template;
+  /** The `{error}` that answers each kind of bad request. With none, the meter stays silent. */
+  readonly errors?: Readonly<Partial<Record<"command" | "address" | "format" | "checksum" | "value", Scalar>>>;
+  /** The setting, or the number, that gives the display's decimals. */
+  readonly decimals?: Decimals;
+  /** Fixed values for keys of readings. */
+  readonly values?: Readonly<Record<string, Scalar>>;
+  /** Keys of readings and replies that show a setting, by its path. */
+  readonly shows?: Readonly<Record<string, string>>;
+}
+
+/** How a reading comes from the input, for two-point scaling. */
+export interface Scaling {
+  readonly scale: string;
+  readonly offset: string;
+  /** `(input + offset) * scale`, and not `input * scale + offset`. */
+  readonly offsetFirst?: boolean;
+  /** Settings that must have these values for scale and offset to apply. */
+  readonly requires?: Readonly<Record<string, Scalar>>;
+}
+
+export interface Spec {
+  readonly version: 1;
+  readonly id: string;
+  readonly title: string;
+  readonly line: Line;
+  readonly bauds: readonly number[];
+  /** The longest wait for a reply to begin, and the least silence before a request, in milliseconds or characters. */
+  readonly timing: { readonly response: number; readonly gap?: number; readonly gapCharacters?: number };
+  /** Its format is `formats.address`. With no `default`, a driver may have no address. */
+  readonly address?: {
+    readonly range: Range;
+    readonly default?: number;
+    readonly broadcast?: number;
+    /** The meter uses its address only while this holds. */
+    readonly when?: Condition;
+  };
+  readonly options: Readonly<Record<string, Option>>;
+  /** The formats that templates name. */
+  readonly formats: Readonly<Record<string, Format>>;
+  readonly error?: Template;
+  /** Messages, by the value of `{error}` as a string. */
+  readonly errors?: Readonly<Record<string, string>>;
+  readonly stream?: Stream;
+  /** `reading` is the default one. */
+  readonly readings: Readonly<Record<string, Reading>>;
+  readonly commands: Readonly<Record<string, Command>>;
+  readonly memory: Readonly<Record<string, Space>>;
+  readonly settings: Readonly<Record<string, Setting>>;
+  /** The command that arms every meter to speak up on an alarm, and the reading that shows its alarms. */
+  readonly alarmWatch?: { readonly arm: string; readonly poll: string };
+  readonly scaling?: Scaling;
+  readonly simulation?: Simulation;
+}
