@@ -1,0 +1,94 @@
+export type ErrorCode =
+  | "usage"
+  | "needs-persist"
+  | "needs-force"
+  | "needs-stored"
+  | "needs-option"
+  | "value"
+  | "timeout"
+  | "garbled"
+  | "checksum"
+  | "foreign"
+  | "continuous"
+  | "refused"
+  | "verify"
+  | "port"
+  | "disconnected"
+  | "closed";
+
+/** Every error of this package. `code` is stable; the message is for people. */
+export class MeterError extends Error {
+  override name = "MeterError";
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+/** The call itself is wrong, or lacks `persist`, `force`, `stored` or an option. Nothing was changed. */
+export class UsageError extends MeterError {
+  override name = "UsageError";
+}
+
+/** A value does not fit exactly. Nothing was changed. */
+export class ValueError extends UsageError {
+  override name = "ValueError";
+  /** The closest values that do fit. */
+  readonly nearest: readonly number[];
+
+  constructor(message: string, nearest: readonly number[] = []) {
+    super("value", nearest.length ? `${message}; nearest: ${nearest.join(" or ")}` : message);
+    this.nearest = nearest;
+  }
+}
+
+/** No whole reply came in time. */
+export class TimeoutError extends MeterError {
+  override name = "TimeoutError";
+}
+
+/** What came is not the answer: it is `garbled`, fails its `checksum`, is `foreign`, or is a `continuous` stream. */
+export class FrameError extends MeterError {
+  override name = "FrameError";
+}
+
+/** The meter answered with an error of its own. */
+export class RefusedError extends MeterError {
+  override name = "RefusedError";
+  /** The meter's own code. */
+  readonly reason: number | string;
+
+  constructor(reason: number | string, message: string) {
+    super("refused", message);
+    this.reason = reason;
+  }
+}
+
+/** A write was read back, and the meter holds something else. */
+export class VerifyError extends MeterError {
+  override name = "VerifyError";
+}
+
+/** The `port` cannot be opened, is `disconnected`, or was `closed`. */
+export class PortError extends MeterError {
+  override name = "PortError";
+}
+
+/** Runs `work`, and puts `name` before the message of a `ValueError`. */
+export function naming<T>(name: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof ValueError) error.message = `${name}: ${error.message}`;
+    throw error;
+  }
+}
+
+/** The entry called `name`, or a `UsageError` that lists the choices. */
+export function entry<T>(table: Readonly<Record<string, T>> | undefined, name: string, kind: string): T {
+  if (table && Object.hasOwn(table, name)) return table[name];
+  const known = Object.keys(table ?? {}).join(", ");
+  throw new UsageError("usage", `there is no ${kind} "${name}"${known && `; there are: ${known}`}`);
+}

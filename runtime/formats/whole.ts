@@ -1,0 +1,178 @@
+/** What a whole number means: a named value, bit fields, or a signed and scaled number. */
+
+import { entry, naming, ValueError } from "../errors.ts";
+import type { BinaryFormat, DigitsFormat, Field, Meaning, Range, Scalar, Scope, Unlisted, Value } from "../spec.ts";
+import { decimalsIn, fitCounts, type Grid, quote, shift, toDecimal } from "./decimal.ts";
+
+export type WholeFormat = BinaryFormat | DigitsFormat;
+
+// Arithmetic and not bit operators, which stop at 32 bits.
+const span = ([low, high]: Range): number => 2 ** (high - low + 1);
+export const bitsOf = (raw: number, bits: Range): number => Math.floor(raw / 2 ** bits[0]) % span(bits);
+export const withBits = (raw: number, bits: Range, value: number): number =>
+  raw + (value - bitsOf(raw, bits)) * 2 ** bits[0];
+
+export const isUnlisted = (value: unknown): value is Unlisted =>
+  typeof value === "object" && value !== null && "raw" in value;
+export const isFlag = (field: Field): boolean => span(field.bits) === 2 && !field.values && !field.range;
+export const within = (value: number, range: Range | undefined): boolean =>
+  range === undefined || (value >= range[0] && value <= range[1]);
+
+/** How many codes there are. */
+export const capacity = (format: WholeFormat): number =>
+  format.type === "binary" ? 256 ** format.bytes : format.alphabet.length ** format.width[1];
+
+function decodeCode({ values, bias = 0, range }: Meaning, raw: number): Scalar | Unlisted {
+  if (values) return values[raw] ?? { raw };
+  return bias !== 0 && !(raw >= bias && within(raw - bias, range)) ? { raw } : raw - bias;
+}
+
+export function decodeField(field: Field, raw: number): Scalar | Unlisted {
+  const code = bitsOf(raw, field.bits);
+  return isFlag(field) ? code === 1 : decodeCode(field, code);
+}
+
+const float = new DataView(new ArrayBuffer(4));
+
+/** The shortest decimal that is the same float, so that 0.1 does not read as 0.10000000149. */
+function shortestFloat(value: number): number {
+  let digits = 1;
+  while (Math.fround(Number(value.toPrecision(digits))) !== value) digits++;
+  return Number(value.toPrecision(digits));
+}
+
+/** The number with its point left out, or undefined if `raw` has bits that the format does not explain. */
+export function countsOf(format: WholeFormat, raw: number): number | undefined {
+  if (format.type === "binary") {
+    const { signed, magnitude, sign, code } = format;
+    if (signed) return raw < capacity(format) / 2 ? raw : raw - capacity(format);
+    if (magnitude) {
+      let rest = withBits(raw, magnitude, 0);
+      if (code) rest = withBits(rest, code.bits, 0);
+      if (rest === 0) return bitsOf(raw, magnitude);
+      return sign !== undefined && rest === 2 ** sign ? 0 - bitsOf(raw, magnitude) : undefined;
+    }
+  }
+  return raw - (format.bias ?? 0);
+}
+
+export function decodeWhole(format: WholeFormat, raw: number, scope: Scope): Value {
+  if (format.fields) {
+    const fields: Record<string, Scalar | Unlisted> = {};
+    for (const name in format.fields) fields[name] = decodeField(format.fields[name], raw);
+    return fields;
+  }
+  if (format.values) return decodeCode(format, raw);
+  const counts = countsOf(format, raw);
+  if (format.type === "binary") {
+    if (format.overload?.includes(raw)) return null;
+    if (format.float) {
+      float.setUint32(0, raw);
+      return Number.isFinite(float.getFloat32(0)) ? shortestFloat(float.getFloat32(0)) : { raw };
+    }
+    if (format.code) {
+      const { bits, codes, base, step } = format.code;
+      const code = bitsOf(raw, bits);
+      const isListed = counts !== undefined && within(code, codes) && within(counts, format.counts);
+      return isListed ? shift(counts, base + step * code) : { raw };
+    }
+  }
+  if (counts === undefined) return { raw };
+  const value = shift(counts, -(decimalsIn(format.decimals, scope) ?? 0));
+  return format.bias && !within(value, format.range) ? { raw } : value;
+}
+
+function encodeRaw({ raw }: Unlisted, size: number): number {
+  if (Number.isInteger(raw) && raw >= 0 && raw < size) return raw;
+  throw new ValueError(`the raw code ${quote(raw)} is outside 0 to ${size - 1}`);
+}
+
+function encodeCode({ values, bias = 0, range }: Meaning, size: number, value: unknown): number {
+  if (isUnlisted(value)) return encodeRaw(value, size);
+  if (!values) return fitCounts(toDecimal(value), [{ power: 0, counts: [-bias, size - 1 - bias] }], range)[1] + bias;
+  const same = (name: Scalar): boolean =>
+    String(name) === String(value) || (typeof name === "number" && value !== "" && name === Number(String(value)));
+  const code = Object.keys(values).find((key) => same(values[Number(key)]));
+  if (code === undefined) throw new ValueError(`${quote(value)} is not one of: ${Object.values(values).join(" | ")}`);
+  return Number(code);
+}
+
+export function toFlag(value: unknown): boolean {
+  if (value === true || value === "true") return true;
+  if (value === false || value === "false") return false;
+  throw new ValueError(`${quote(value)} is not true or false`);
+}
+
+function encodeFields(fields: Readonly<Record<string, Field>>, value: unknown, current: number): number {
+  if (typeof value !== "object" || value === null) {
+    throw new ValueError(`give one or more of its fields: ${Object.keys(fields).join(", ")}`);
+  }
+  let raw = current;
+  for (const [name, part] of Object.entries(value)) {
+    const field = entry(fields, name, "field");
+    if (part === undefined) continue;
+    const code = naming(name, () => (isFlag(field) ? Number(toFlag(part)) : encodeCode(field, span(field.bits), part)));
+    raw = withBits(raw, field.bits, code);
+  }
+  return raw;
+}
+
+function limitsOf(format: WholeFormat): Range {
+  const size = capacity(format);
+  let limits: Range = [-(format.bias ?? 0), size - 1 - (format.bias ?? 0)];
+  if (format.type === "binary" && format.signed) limits = [-size / 2, size / 2 - 1];
+  if (format.type === "binary" && format.magnitude) {
+    const most = span(format.magnitude) - 1;
+    limits = [format.sign === undefined ? 0 : -most, most];
+  }
+  const [min, max] = format.counts ?? limits;
+  return [Math.max(min, limits[0]), Math.min(max, limits[1])];
+}
+
+/** Every grid that the format offers, best first: the one written, the one in use, then the fewest decimals. */
+function gridsOf(format: WholeFormat, scope: Scope, written?: number, current?: number): (Grid & { code?: number })[] {
+  const counts = limitsOf(format);
+  const decimals = decimalsIn(format.decimals, scope);
+  if (format.type !== "binary" || !format.code) return [{ power: -(decimals ?? 0), counts }];
+  const { bits, codes, base, step } = format.code;
+  const grids = [];
+  for (let code = codes[0]; code <= codes[1]; code++) grids.push({ code, power: base + step * code, counts });
+  const demanded = grids.filter(({ power }) => decimals === undefined || power === -decimals);
+  if (!demanded.length) throw new ValueError(`it cannot be held with ${decimals} decimals`);
+  const inUse = current === undefined ? undefined : bitsOf(current, bits);
+  const rank = ({ code, power }: Grid & { code: number }): number =>
+    power === written ? -2 : code === inUse ? -1 : power > 0 ? 100 + power : -power;
+  return demanded.sort((a, b) => rank(a) - rank(b));
+}
+
+function encodeFloat(value: unknown, range?: Range): number {
+  toDecimal(value);
+  const number = Number(value);
+  const held = Math.fround(number);
+  if (!Number.isFinite(held) || !within(number, range)) throw new ValueError(`${number} is out of range`);
+  if (shortestFloat(held) !== number) throw new ValueError(`${number} cannot be held exactly`, [shortestFloat(held)]);
+  float.setFloat32(0, number);
+  return float.getUint32(0);
+}
+
+/** Numbers may be given as decimal text. Fields that `value` leaves out keep their bits from `current`. */
+export function encodeWhole(format: WholeFormat, value: unknown, scope: Scope, current?: number): number {
+  if (isUnlisted(value)) return encodeRaw(value, capacity(format));
+  if (format.fields) return encodeFields(format.fields, value, current ?? 0);
+  if (format.values) return encodeCode(format, capacity(format), value);
+  const binary = format.type === "binary" ? format : undefined;
+  if (value === null && binary?.overload) return binary.overload[0];
+  if (binary?.float) return encodeFloat(value, format.range);
+
+  const decimal = toDecimal(value);
+  const grids = gridsOf(format, scope, typeof value === "string" ? decimal.power : undefined, current);
+  const [{ code = 0 }, counts] = fitCounts(decimal, grids, format.range);
+  let raw = counts + (format.bias ?? 0);
+  if (binary?.signed && counts < 0) raw += capacity(format);
+  if (binary?.magnitude) {
+    raw = withBits(counts < 0 ? 2 ** (binary.sign ?? 0) : 0, binary.magnitude, Math.abs(counts));
+    if (binary.code) raw = withBits(raw, binary.code.bits, code);
+  }
+  if (binary?.overload?.includes(raw)) throw new ValueError(`${value} is the code for over-range`);
+  return raw;
+}

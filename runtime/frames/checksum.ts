@@ -1,0 +1,45 @@
+import type { ChecksumFormat, Crc, Scope } from "../spec.ts";
+
+/** The value of a hex digit, or -1. Lower case is refused, since one flipped bit makes it. */
+export const hexDigit = (byte: number): number =>
+  byte >= 0x30 && byte <= 0x39 ? byte - 0x30 : byte >= 0x41 && byte <= 0x46 ? byte - 0x37 : -1;
+
+function reflect(value: number, width: number): number {
+  let result = 0;
+  for (let bit = 0; bit < width; bit++) result = (result << 1) | ((value >>> bit) & 1);
+  return result >>> 0;
+}
+
+function crcOf({ width, polynomial, initial, reflected, finalXor }: Crc, bytes: Uint8Array): number {
+  // The register is kept against the end that bits leave by, so one loop serves every width up to 32.
+  const align = (value: number): number => (reflected ? reflect(value, width) : value << (32 - width));
+  const taps = align(polynomial);
+  let register = align(initial);
+  for (const byte of bytes) {
+    register ^= reflected ? byte : byte << 24;
+    for (let bit = 0; bit < 8; bit++) {
+      register = reflected ? (register >>> 1) ^ (register & 1 ? taps : 0) : (register << 1) ^ (register < 0 ? taps : 0);
+    }
+  }
+  return ((reflected ? register : register >>> (32 - width)) ^ finalXor) >>> 0;
+}
+
+function withParity(byte: number, parity: Scope[string]): number {
+  if (parity !== "odd" && parity !== "even") return byte;
+  let ones = parity === "odd" ? 1 : 0;
+  for (let rest = byte; rest; rest >>= 1) ones ^= rest & 1;
+  return byte | (ones << 7);
+}
+
+export function checksumOf({ algorithm, modulus, over }: ChecksumFormat, span: Uint8Array, scope: Scope): number {
+  let bytes = span;
+  if (over === "parity") bytes = span.map((byte) => withParity(byte, scope.parity));
+  if (over === "hex") {
+    bytes = new Uint8Array(span.length >> 1).map((_, i) => hexDigit(span[2 * i]) * 16 + hexDigit(span[2 * i + 1]));
+  }
+  if (typeof algorithm === "object") return crcOf(algorithm, bytes);
+  if (algorithm === "xor") return bytes.reduce((sum, byte) => sum ^ byte, 0);
+  const sum = bytes.reduce((total, byte) => total + byte, 0) % modulus;
+  if (algorithm === "sum") return sum;
+  return algorithm === "invertedSum" ? modulus - 1 - sum : (modulus - sum) % modulus;
+}

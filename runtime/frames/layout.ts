@@ -1,0 +1,114 @@
+import type { BinaryFormat, DigitsFormat, Format, Scope, Spec, Template } from "../spec.ts";
+import { allParts, holds, type Part, parseTemplate } from "./template.ts";
+
+/** How a frame begins and ends under one set of options. A byte that it lacks is -1. */
+export interface Shape {
+  /** Nothing at all is on the wire. */
+  readonly empty: boolean;
+  /** A first byte that cannot stand inside a frame. */
+  readonly opener: number;
+  readonly terminator: number;
+  /** Characters of checksum just before the terminator, which a field of no fixed width must leave. */
+  readonly reserve: number;
+  /** An optional part may still be on its way once the frame is whole. */
+  readonly tail: boolean;
+  /** The most characters that it can have, not counting `{data}`. */
+  readonly longest: number;
+}
+
+/** Fields that steer a transfer, and are no measurement. */
+const STEERING = new Set(["_", "address", "code", "at", "count", "error"]);
+
+/** Whether the part gives a number that could be over-range. */
+export function measures(part: Part): boolean {
+  if (part.kind === "constant") return part.value === null || part.key === "overload";
+  if (part.kind !== "field" || part.role || STEERING.has(part.key)) return false;
+  const { format } = part;
+  return (
+    format.type === "number" ||
+    ((format.type === "digits" || format.type === "binary") && !format.fields && !format.values)
+  );
+}
+
+function widthOf(format: Format): number {
+  if ("as" in format) return widthOf(format.as as DigitsFormat | BinaryFormat);
+  if ("width" in format) return format.width[1] * ("doubled" in format && format.doubled ? 2 : 1);
+  return format.type === "clock" ? 8 : (format.bytes ?? 0) * (format.hex ? 2 : 1);
+}
+
+function longestOf(parts: readonly Part[]): number {
+  return allParts(parts).reduce(
+    (sum, part) =>
+      sum + (part.kind === "literal" ? part.text.length : part.kind === "field" ? widthOf(part.format) : 1),
+    0,
+  );
+}
+
+/** The parts that put bytes on the wire, taking the first of any alternatives. */
+function solid(parts: readonly Part[], scope: Scope): Part[] {
+  return parts.flatMap((part) => {
+    if (part.kind === "when") return solid(holds(part.test, scope) ? part.parts : part.otherwise, scope);
+    if (part.kind === "choice") return solid(part.alternatives[0], scope);
+    if (part.kind === "character") return [{ kind: "literal", text: String(scope[part.option]) }];
+    return part.kind === "constant" || part.kind === "start" || part.kind === "end" ? [] : [part];
+  });
+}
+
+/** A template, ready to build and to parse. */
+export class Layout {
+  readonly parts: readonly Part[];
+  /** The options that building or parsing it depends on. Those that only say what is sent are not among them. */
+  readonly needs: readonly string[];
+  /** As a reading, it has the key `overload`. */
+  readonly measures: boolean;
+  readonly #shapes = new WeakMap<Scope, Shape>();
+
+  constructor(template: Template, formats: Spec["formats"]) {
+    this.parts = parseTemplate(template, formats);
+    const all = allParts(this.parts);
+    const needs = all.flatMap((part) => {
+      if (part.kind === "when") return [part.test.name.split(".")[0]];
+      if (part.kind === "character") return [part.option];
+      const decimals = part.kind === "field" && "decimals" in part.format && part.format.decimals;
+      return typeof decimals === "string" ? [decimals] : [];
+    });
+    this.needs = [...new Set(needs)];
+    this.measures = all.some(measures);
+  }
+
+  shape(scope: Scope): Shape {
+    let shape = this.#shapes.get(scope);
+    if (!shape) {
+      const parts = solid(this.parts, scope);
+      const end = parts.findLastIndex((part) => part.kind !== "optional");
+      const [first, last] = [parts[0], parts[end]];
+      const before = parts.findLast((part) => part.kind === "field");
+      const hasText = parts.some((part) => part.kind === "field" && part.format.type === "text");
+      const opens = first?.kind === "literal" && !hasText && !/^[\w\s.,+-]/.test(first.text);
+      const isChecked = before?.kind === "field" && before.format.type === "checksum" && last?.kind === "literal";
+      shape = {
+        empty: parts.length === 0,
+        opener: opens ? first.text.charCodeAt(0) : -1,
+        terminator: last?.kind === "literal" ? last.text.charCodeAt(last.text.length - 1) : -1,
+        reserve: isChecked ? longestOf(parts.slice(parts.indexOf(before), end + 1)) - 1 : 0,
+        tail: end < parts.length - 1,
+        longest: longestOf(parts),
+      };
+      this.#shapes.set(scope, shape);
+    }
+    return shape;
+  }
+}
+
+const layouts = new WeakMap<Spec["formats"], Map<Template, Layout>>();
+
+/** Templates are parsed when first used, and once. */
+export function layoutOf({ formats }: Pick<Spec, "formats">, template: Template = ""): Layout {
+  const known = layouts.get(formats) ?? new Map<Template, Layout>();
+  let layout = known.get(template);
+  if (!layout) {
+    layout = new Layout(template, formats);
+    layouts.set(formats, known.set(template, layout));
+  }
+  return layout;
+}

@@ -1,0 +1,148 @@
+/** Parses any frame by walking its layout. Readings take a faster way, through decoders generated from the same parts. */
+
+import { decodeWhole } from "../formats/whole.ts";
+import { toHex } from "../notation.ts";
+import type { Range, Scope, Values } from "../spec.ts";
+import { Cursor, type Decode, MATCHED, type State } from "./cursor.ts";
+import type { Layout } from "./layout.ts";
+import { allParts, type FieldPart, holds, type Part } from "./template.ts";
+
+/** The bytes that one part took. */
+export interface Span {
+  readonly part: Part;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Expected {
+  /** Fields that must have these values where the frame has them. */
+  readonly known?: Values;
+  /** Limits on the bytes in `{data}`. */
+  readonly size?: Range;
+  /** Is filled with the parts that matched. */
+  readonly spans?: Span[];
+}
+
+function readField(part: FieldPart, frame: Cursor, scope: Scope, size?: Range): Values {
+  const { key, role, format } = part;
+  const name = role ? `${key}.${role}` : key;
+  switch (format.type) {
+    case "checksum":
+      frame.checksum(format, scope);
+      return {};
+    case "length":
+      frame.length(format);
+      return {};
+    case "number":
+      return { [name]: frame.number(format, scope) };
+    case "text":
+      return { [name]: frame.text(format, part.until) };
+    case "clock":
+      return { [name]: frame.clock(format) };
+    case "bytes":
+      return { [name]: key === "data" ? frame.bytes(format, size) : toHex(frame.bytes(format)) };
+    default: {
+      if (key === "address") return { address: frame.address(format, scope.address) };
+      if (!format.fields) return { [name]: format.values ? frame.named(format) : frame.whole(format, scope) };
+      const fields = decodeWhole(format, frame.code(format), scope) as Values;
+      return key === "_" ? {} : fields;
+    }
+  }
+}
+
+function readParts(parts: readonly Part[], frame: Cursor, scope: Scope, expected: Expected): Values {
+  const values: Values = {};
+  const { known, size, spans } = expected;
+  /** Whether `inner` settled the matter, by matching or by needing more. */
+  const attempt = (inner: readonly Part[], last?: boolean): boolean => {
+    const [mark, count] = [frame.mark(), spans?.length ?? 0];
+    const found = readParts(inner, frame, scope, expected);
+    const isUndone = frame.undo(mark, last);
+    if (isUndone) spans?.splice(count);
+    else Object.assign(values, found);
+    return !isUndone;
+  };
+  for (const part of parts) {
+    if (frame.state !== MATCHED) break;
+    const start = frame.at;
+    switch (part.kind) {
+      case "when":
+        Object.assign(values, readParts(holds(part.test, scope) ? part.parts : part.otherwise, frame, scope, expected));
+        continue;
+      case "optional":
+        attempt(part.parts, part.last);
+        continue;
+      case "choice":
+        frame.demand(part.alternatives.some((alternative) => attempt(alternative)));
+        continue;
+      case "constant":
+        values[part.key] = part.value;
+        continue;
+      case "start":
+      case "end":
+        frame[part.kind](part.format);
+        continue;
+      case "literal":
+        frame.literal(part.text);
+        break;
+      case "character":
+        frame.character(scope[part.option]);
+        break;
+      case "sign":
+        values[`${part.key}.sign`] = frame.sign();
+        break;
+      case "field": {
+        Object.assign(values, readField(part, frame, scope, size));
+        const wanted = known?.[part.key];
+        if (typeof wanted === "number" && !part.role) frame.demand(values[part.key] === wanted);
+      }
+    }
+    if (frame.state === MATCHED) spans?.push({ part, start, end: frame.at });
+  }
+  return values;
+}
+
+export function readFields(layout: Layout, frame: Cursor, scope: Scope, expected: Expected = {}): Values {
+  const found = readParts(layout.parts, frame, scope, expected);
+  const values: Values = {};
+  for (const key in found) {
+    if (key === "_" || key.includes(".")) continue;
+    const apart = (role: string, otherwise: number): number => Number(found[`${key}.${role}`] ?? otherwise);
+    values[key] = frame.join(found[key], apart("sign", 1), apart("exponent", 0) - apart("decimals", 0));
+  }
+  return values;
+}
+
+/** What a generated decoder gives: the fields, with `overload` worked out. */
+export function decoderOf(layout: Layout, expected?: Expected): Decode<Values> {
+  const voided = allParts(layout.parts).flatMap(
+    (part) => (part.kind === "field" && "voids" in part.format && part.format.voids) || [],
+  );
+  return (frame, scope) => {
+    const values = readFields(layout, frame, scope, expected);
+    if (values.overload) for (const key of voided) if (key in values) values[key] = null;
+    if (layout.measures) values.overload = values.overload === true || Object.values(values).includes(null);
+    return values;
+  };
+}
+
+export interface Parsed {
+  readonly state: State;
+  readonly fault?: "checksum" | "range";
+  /** The bytes that it took, or that were read before it failed. */
+  readonly length: number;
+  readonly values: Values;
+}
+
+/** Parses the frame at the start of `bytes`, with `decode` if it is given. */
+export function parse(
+  layout: Layout,
+  bytes: Uint8Array,
+  scope: Scope,
+  expected?: Expected,
+  decode: Decode<Values> = (frame) => readFields(layout, frame, scope, expected),
+): Parsed {
+  const frame = new Cursor().begin(bytes, 0, bytes.length, layout.shape(scope));
+  const values = decode(frame, scope);
+  return { state: frame.state, fault: frame.fault, length: frame.at, values };
+}

@@ -1,0 +1,48 @@
+/** Bytes as people write them: `*1B1<CR>`, or hex digits. */
+
+// Form feed goes by its number, since <FF> is the byte 255.
+const NAMES = (
+  "NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT 0C CR SO SI " +
+  "DLE XON DC2 XOFF DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US SP"
+).split(" ");
+
+/** The byte that `<name>` stands for. */
+export function byteNamed(name: string): number | undefined {
+  if (/^[0-9A-F]{2}$/i.test(name)) return Number.parseInt(name, 16);
+  const byte = NAMES.indexOf(name);
+  return byte < 0 ? undefined : byte;
+}
+
+export const hex = (value: number, width = 2): string => value.toString(16).toUpperCase().padStart(width, "0");
+
+export const toHex = (bytes: Uint8Array): string => Array.from(bytes, (byte) => hex(byte)).join("");
+
+/** Undefined unless `text` is whole pairs of hex digits, with or without blanks. */
+export function fromHex(text: string): Uint8Array | undefined {
+  const digits = text.replace(/\s/g, "");
+  if (!/^[0-9A-F]*$/i.test(digits) || digits.length % 2) return undefined;
+  return Uint8Array.from(digits.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
+}
+
+/** One character for each byte. */
+export const toText = (bytes: Uint8Array): string => Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+
+export const fromText = (text: string): Uint8Array => Uint8Array.from(text, (character) => character.charCodeAt(0));
+
+export function toNotation(bytes: Uint8Array): string {
+  const show = (byte: number): string =>
+    byte >= 0x20 && byte < 0x7f && byte !== 0x3c ? String.fromCharCode(byte) : `<${NAMES[byte] ?? hex(byte)}>`;
+  return Array.from(bytes, show).join("");
+}
+
+export function fromNotation(text: string): Uint8Array {
+  return fromText(
+    text.replace(/<(\w+)>/g, (whole, name: string) => {
+      const byte = byteNamed(name);
+      return byte === undefined ? whole : String.fromCharCode(byte);
+    }),
+  );
+}
+
+export const sameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
+  a.length === b.length && a.every((byte, i) => byte === b[i]);
