@@ -1,0 +1,14 @@
+meterc: 1
+id: asciibus-5001
+extends: asciibus
+title: ASCIIbus model 5001
+description: The six-digit ASCIIbus indicator.
+
+formats:
+  value: { width: 6, section: Note 1 }
+
+frames:
+  unused: "  "
+
+examples:
+  - { stream: true, section: Note 1, reply: "#99+  1234563<CR><LF>", means: { value: 123.456, address: 99 } }

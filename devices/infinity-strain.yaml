@@ -1,0 +1,13 @@
+meterc: 1
+id: infinity-strain
+extends: infinity-process
+title: INFINITY strain gauge meter
+description: The Newport INFINITY strain gauge meter, which is the process meter with a tare.
+
+commands:
+  tare: { code: E05, label: TARE, section: "8.2.4", description: Takes the present load as zero. }
+  resetTare: { code: D05, section: "8.2.4", description: Clears the tare. }
+
+settings:
+  input: { initial: { kind: bridge, range: 0 } }
+  units: { initial: kg }
