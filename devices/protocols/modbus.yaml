@@ -1,0 +1,82 @@
+# Modbus, apart from its envelope. Extend modbus-rtu or modbus-ascii, and list the meter's registers:
+#
+#   readings:
+#     reading: {at: {input: 0000}, format: float32}
+#   settings:
+#     setpoint1: {at: {holding: 0010}, format: int16, decimals: 1}
+#   commands:
+#     tare: {at: {coils: 0002}, data: FF00}
+#
+# Addresses are those on the wire, in hex: the register that a manual numbers 40017 is holding 0010.
+meterc: 1
+id: modbus
+abstract: true
+
+line:
+  baud: 9600
+  bauds: [1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200]
+  parity: even
+
+address:
+  format: byte
+  range: 1..247
+  default: 1
+  broadcast: 0
+
+formats:
+  uint16: {type: binary, bytes: 2}
+  int16: {like: uint16, signed: true}
+  uint32: {type: binary, bytes: 4}
+  int32: {like: uint32, signed: true}
+  float32: {like: uint32, float: true}
+  # The same with the low word first.
+  uint32Swapped: {like: uint32, order: swapped}
+  int32Swapped: {like: int32, order: swapped}
+  float32Swapped: {like: float32, order: swapped}
+
+  byte: {type: binary, bytes: 1}
+  exception: {like: byte, bias: 0x80}
+  at: {like: uint16}
+  count: {like: uint16}
+  data: {type: bytes}
+  size: {type: length, as: byte}
+
+frames:
+  request: "{open}{address}{code:byte}{body}{close}"
+  reply: "{request}"
+  ack: "{request}"
+  error: "{open}{address}{code:exception}{error:byte}{close}"
+  registers: "{size}{data}{size.end}"
+
+errors:
+  01: illegal function
+  02: illegal data address
+  03: illegal data value
+  04: server device failure
+  05: acknowledge
+  06: server device busy
+  08: memory parity error
+  0A: gateway path unavailable
+  0B: gateway target device failed to respond
+
+memory:
+  input:
+    description: Input registers, read with function 04.
+    word: 2
+    max: 125
+    read: {code: 04, send: "{at}{count}", expect: "{registers}"}
+  holding:
+    description: Holding registers, read with function 03 and written with function 10.
+    # Most meters keep them over a loss of power, so a write needs `persist`. Say `stored: false` if yours does not.
+    stored: true
+    word: 2
+    max: 123
+    read: {code: 03, send: "{at}{count}", expect: "{registers}"}
+    write: {code: 10, send: "{at}{count}{registers}", expect: "{at}{count}"}
+  coils:
+    description: Coils, written with function 05. FF00 is on and 0000 is off.
+    word: 2
+    write: {code: 05, send: "{at}{data}", expect: "{at}{data}"}
+
+simulation:
+  errors: {command: 01, address: 02, format: 03, value: 03}
