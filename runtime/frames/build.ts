@@ -2,7 +2,7 @@ import { UsageError, ValueError } from "../errors.ts";
 import { encodeBytes, fromWhole } from "../formats/bytes.ts";
 import { quote, toDecimal } from "../formats/decimal.ts";
 import { clockParts, writeDigits, writeNumber, writeText } from "../formats/text.ts";
-import { encodeWhole, type WholeFormat } from "../formats/whole.ts";
+import { encodeWhole, isUnlisted, type WholeFormat } from "../formats/whole.ts";
 import { fromText, toHex, toText } from "../notation.ts";
 import type { LengthFormat, Scope, Values } from "../spec.ts";
 import { checksumOf } from "./checksum.ts";
@@ -28,7 +28,7 @@ const writeWhole = (format: WholeFormat, value: unknown, scope: Scope): string =
   writeCode(format, encodeWhole(format, value, scope));
 
 function givenFor({ key, role, format }: FieldPart, values: Values): Values[string] {
-  if (!("fields" in format && format.fields)) return values[role ? `${key}.${role}` : key];
+  if (!("fields" in format && format.fields) || isUnlisted(values[key])) return values[role ? `${key}.${role}` : key];
   const given = Object.keys(format.fields).filter((name) => values[name] !== undefined);
   return given.length ? (Object.fromEntries(given.map((name) => [name, values[name]])) as Values[string]) : undefined;
 }

@@ -220,7 +220,7 @@ export class Cursor {
   /** The frame's address, which must be `expected` if there is one. */
   address(format: WholeFormat, expected: spec.Scope[string]): number {
     const address = this.code(format) - (format.bias ?? 0);
-    this.demand(expected === undefined || address === expected);
+    this.demand(expected === undefined ? within(address, format.range) : address === expected);
     return address;
   }
 

@@ -19,11 +19,13 @@ export interface Expected {
   readonly known?: Values;
   /** Limits on the bytes in `{data}`. */
   readonly size?: Range;
+  /** `{value}` is given as its raw code, so that bits which no field names are kept. */
+  readonly raw?: boolean;
   /** Is filled with the parts that matched. */
   readonly spans?: Span[];
 }
 
-function readField(part: FieldPart, frame: Cursor, scope: Scope, size?: Range): Values {
+function readField(part: FieldPart, frame: Cursor, scope: Scope, { size, raw }: Expected): Values {
   const { key, role, format } = part;
   const name = role ? `${key}.${role}` : key;
   switch (format.type) {
@@ -43,6 +45,7 @@ function readField(part: FieldPart, frame: Cursor, scope: Scope, size?: Range): 
       return { [name]: key === "data" ? frame.bytes(format, size) : toHex(frame.bytes(format)) };
     default: {
       if (key === "address") return { address: frame.address(format, scope.address) };
+      if (raw && key === "value") return { value: { raw: frame.code(format) } };
       if (!format.fields) return { [name]: format.values ? frame.named(format) : frame.whole(format, scope) };
       const fields = decodeWhole(format, frame.code(format), scope) as Values;
       return key === "_" ? {} : fields;
@@ -52,7 +55,7 @@ function readField(part: FieldPart, frame: Cursor, scope: Scope, size?: Range): 
 
 function readParts(parts: readonly Part[], frame: Cursor, scope: Scope, expected: Expected): Values {
   const values: Values = {};
-  const { known, size, spans } = expected;
+  const { known, spans } = expected;
   /** Whether `inner` settled the matter, by matching or by needing more. */
   const attempt = (inner: readonly Part[], last?: boolean): boolean => {
     const [mark, count] = [frame.mark(), spans?.length ?? 0];
@@ -92,7 +95,7 @@ function readParts(parts: readonly Part[], frame: Cursor, scope: Scope, expected
         values[`${part.key}.sign`] = frame.sign();
         break;
       case "field": {
-        Object.assign(values, readField(part, frame, scope, size));
+        Object.assign(values, readField(part, frame, scope, expected));
         const wanted = known?.[part.key];
         if (typeof wanted === "number" && !part.role) frame.demand(values[part.key] === wanted);
       }

@@ -1,0 +1,74 @@
+import { UsageError } from "../errors.ts";
+import type { Line } from "../spec.ts";
+import type { Transport } from "./transport.ts";
+import { type BusOptions, type Counters, Wire } from "./wire.ts";
+
+/** One port, shared by any number of meters of any model. Calls take their turns in the order made. */
+export class Bus {
+  readonly name: string;
+  readonly line: Line;
+  /** @internal */
+  readonly wire: Wire;
+  readonly #queue = new Set<() => void>();
+  #busy = false;
+
+  private constructor(transport: Transport, line: Line, options: BusOptions) {
+    this.name = transport.name;
+    this.line = line;
+    this.wire = new Wire(transport, line, options);
+  }
+
+  /** Opens a bus on a transport of your own. `openBus` does this for serial ports and bridges. */
+  static async open(transport: Transport, line: Line, options: BusOptions = {}): Promise<Bus> {
+    if (!(line?.baud > 0) || ![7, 8].includes(line.dataBits) || !["none", "odd", "even"].includes(line.parity)) {
+      throw new UsageError("usage", "a line needs a baud rate, 7 or 8 data bits, and none, odd or even parity");
+    }
+    const bus = new Bus(transport, line, options);
+    await bus.wire.connection.open();
+    return bus;
+  }
+
+  get counters(): Readonly<Counters> {
+    return this.wire.counters;
+  }
+
+  /** False while it is reconnecting, and once it is closed. */
+  get connected(): boolean {
+    return this.wire.connection.failure === undefined;
+  }
+
+  /** Fails the calls that are waiting, ends the streams, and releases the port. */
+  close(): Promise<void> {
+    return this.wire.connection.close();
+  }
+
+  /** @internal Runs `work` with the bus to itself. `signal` takes it out of the queue, but does not stop it once begun. */
+  async turn<T>(work: () => Promise<T>, signal?: AbortSignal): Promise<T> {
+    signal?.throwIfAborted();
+    if (this.#busy) await this.#wait(signal);
+    this.#busy = true;
+    try {
+      return await work();
+    } finally {
+      const [next] = this.#queue;
+      if (next) next();
+      else this.#busy = false;
+    }
+  }
+
+  #wait(signal: AbortSignal | undefined): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const abort = (): void => {
+        this.#queue.delete(start);
+        reject(signal?.reason);
+      };
+      const start = (): void => {
+        this.#queue.delete(start);
+        signal?.removeEventListener("abort", abort);
+        resolve();
+      };
+      this.#queue.add(start);
+      signal?.addEventListener("abort", abort, { once: true });
+    });
+  }
+}

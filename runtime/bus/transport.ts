@@ -1,0 +1,33 @@
+import type { Line } from "../spec.ts";
+
+export interface Receiver {
+  data(bytes: Uint8Array): void;
+  /** The port went away by itself. */
+  lost(cause: Error): void;
+}
+
+/** A port. After a loss the bus closes it and opens it again. */
+export interface Transport {
+  /** As messages name it. */
+  readonly name: string;
+  /** Milliseconds after opening in which old bytes may still arrive. */
+  readonly staleFor?: number;
+  open(receiver: Receiver): Promise<void>;
+  write(bytes: Uint8Array): Promise<void>;
+  /** Absent, or without effect, where there is no such line. */
+  setRts?(high: boolean): Promise<void>;
+  /** Sends what was written, and releases the port. */
+  close(): Promise<void>;
+}
+
+const framingBits = ({ dataBits, parity }: Line): number => 1 + dataBits + (parity === "none" ? 0 : 1);
+
+export const stopBitsOf = (line: Line): 1 | 2 =>
+  line.stopBits ?? (framingBits(line) + 1 < (line.characterBits ?? 10) ? 2 : 1);
+
+/** Milliseconds that one character takes on the wire. */
+export const characterTime = (line: Line): number => (1000 * (framingBits(line) + stopBitsOf(line))) / line.baud;
+
+/** As in `9600 baud 7O1`. */
+export const showLine = (line: Line): string =>
+  `${line.baud} baud ${line.dataBits}${line.parity[0].toUpperCase()}${stopBitsOf(line)}`;

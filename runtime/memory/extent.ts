@@ -1,0 +1,58 @@
+/** Which cells a setting lies in, and the fewest transfers that reach a set of them. */
+
+import { sizeOf } from "../formats/bytes.ts";
+import type { Address, Block, Place, Setting, Space } from "../spec.ts";
+
+export const isAddress = (place: Place): place is Address => "space" in place;
+
+/** The bytes in the cell `at`; undefined for an item that no setting names. */
+export const cellSize = (space: Space, at: number): number | undefined =>
+  space.items ? space.items[at] : (space.word ?? 1);
+
+/** `count` cells from `at`, in the order sent. */
+export const runFrom = (space: Space, at: number, count: number): number[] =>
+  Array.from({ length: count }, (_, i) => (space.descending ? at - i : at + i));
+
+export function cellsOf(space: Space, { at, offset = 0 }: Address, { format }: Setting): number[] {
+  return runFrom(space, at, space.items ? 1 : Math.ceil((offset + (sizeOf(format) ?? 0)) / (space.word ?? 1)));
+}
+
+/** Cells that move together: as a block, or else as a run. */
+export interface Transfer {
+  readonly cells: readonly number[];
+  readonly block?: Block;
+}
+
+/** Joins extents into runs, and splits one only if it is longer than any transfer. */
+function runsOf(space: Space, extents: readonly (readonly number[])[], bridges: boolean): Transfer[] {
+  const step = space.descending ? -1 : 1;
+  const runs: { first: number; count: number }[] = [];
+  for (const cells of extents.toSorted((a, b) => step * (a[0] - b[0]))) {
+    const run = runs.at(-1);
+    const distance = run ? step * (cells[0] - run.first) : 0;
+    if (run && distance + cells.length <= space.max && (bridges || distance <= run.count)) {
+      run.count = Math.max(run.count, distance + cells.length);
+    } else {
+      for (let i = 0; i < cells.length; i += space.max)
+        runs.push({ first: cells[i], count: Math.min(space.max, cells.length - i) });
+    }
+  }
+  return runs.map(({ first, count }) => ({ cells: runFrom(space, first, count) }));
+}
+
+export function planTransfers(
+  space: Space,
+  direction: "read" | "write",
+  wanted: readonly (readonly number[])[],
+): Transfer[] {
+  const transfers: Transfer[] = [];
+  let extents = wanted;
+  for (const block of Object.values(space.blocks ?? {})) {
+    const inside = extents.filter((cells) => cells.every((cell) => block.cells.includes(cell)));
+    const isNeeded = inside.some((cells) => !space[direction] || cells.length > space.max);
+    if (!block[direction] || !(isNeeded || (direction === "read" && inside.length > 1))) continue;
+    transfers.push({ cells: block.cells, block });
+    extents = extents.filter((cells) => !inside.includes(cells));
+  }
+  return [...transfers, ...runsOf(space, extents, direction === "read" && space.contiguous === true)];
+}

@@ -1,0 +1,98 @@
+import { UsageError } from "../errors.ts";
+import type { Block, Operation, Range, Space, Values, Write } from "../spec.ts";
+import { cellSize, planTransfers, type Transfer } from "./extent.ts";
+
+/** Carries out one read or write for the memory. */
+export interface Access {
+  read(operation: Operation, fields: Values, size: Range): Promise<Values>;
+  write(operation: Write, fields: Values): Promise<void>;
+}
+
+export const joinBytes = (parts: readonly Uint8Array[]): Uint8Array =>
+  Uint8Array.from(parts.flatMap((part) => [...part]));
+
+export const writerOf = (space: Space, { cells, block }: Transfer): Write | undefined =>
+  block ? block.write : (cells.length === 1 && space.writeOne) || space.write;
+
+/** The cells of a meter's memory as one turn on the bus has seen them. They are never kept longer, so never stale. */
+export class Memory {
+  readonly #access: Access;
+  readonly #cells = new Map<Space, Map<number, Uint8Array>>();
+  readonly #leads = new Map<Block, Uint8Array>();
+
+  constructor(access: Access) {
+    this.#access = access;
+  }
+
+  #known(space: Space): Map<number, Uint8Array> {
+    const cells = this.#cells.get(space) ?? new Map<number, Uint8Array>();
+    this.#cells.set(space, cells);
+    return cells;
+  }
+
+  #lacks(space: Space, cells: readonly number[]): boolean {
+    return cells.some((cell) => !this.#known(space).has(cell));
+  }
+
+  /** Forgets the active spaces, or with `stored` all of them. */
+  forget(stored = false): void {
+    for (const space of this.#cells.keys()) if (stored || !space.stored) this.#cells.delete(space);
+  }
+
+  /** The bytes of cells that were loaded. */
+  bytes(space: Space, cells: readonly number[]): Uint8Array {
+    return joinBytes(cells.map((cell) => this.#known(space).get(cell) ?? new Uint8Array(cellSize(space, cell) ?? 0)));
+  }
+
+  /** Lays `bytes` over the cells, ready for `payload`. */
+  put(space: Space, cells: readonly number[], bytes: Uint8Array): void {
+    let at = 0;
+    for (const cell of cells) {
+      const end = at + (cellSize(space, cell) ?? bytes.length);
+      this.#known(space).set(cell, bytes.slice(at, end));
+      at = end;
+    }
+  }
+
+  /** One read, whole: with the lead of a block. */
+  async read(space: Space, { cells, block }: Transfer): Promise<Uint8Array> {
+    const operation = block ? block.read : space.read;
+    if (!operation) throw new UsageError("usage", "that memory cannot be read");
+    const length = cells.reduce((sum, cell) => sum + (cellSize(space, cell) ?? Number.NaN), 0);
+    const [least, most] = block?.lead ?? [0, 0];
+    const size: Range = length ? [length + least, length + most] : [1, 256];
+    const { data } = await this.#access.read(operation, { at: block ? block.at : cells[0], count: cells.length }, size);
+    const bytes = data as Uint8Array;
+    const lead = length ? bytes.length - length : 0;
+    if (block) this.#leads.set(block, bytes.slice(0, lead));
+    this.put(space, cells, bytes.subarray(lead));
+    return bytes;
+  }
+
+  async write(space: Space, transfer: Transfer, data: Uint8Array): Promise<void> {
+    const { cells, block } = transfer;
+    const operation = writerOf(space, transfer);
+    if (!operation) throw new UsageError("usage", "that memory cannot be written");
+    await this.#access.write(operation, { at: block ? block.at : cells[0], count: cells.length, data });
+  }
+
+  /** Reads those of `extents` that are not yet known. */
+  async load(space: Space, extents: readonly (readonly number[])[]): Promise<void> {
+    const missing = extents.filter((cells) => this.#lacks(space, cells));
+    for (const transfer of planTransfers(space, "read", missing)) await this.read(space, transfer);
+  }
+
+  /** The writes that would store `extents`. A block is read first, since it carries their neighbours too. */
+  async prepare(space: Space, extents: readonly (readonly number[])[]): Promise<Transfer[]> {
+    const transfers = planTransfers(space, "write", extents);
+    for (const { cells, block } of transfers) {
+      if (block && (!this.#leads.has(block) || this.#lacks(space, cells))) await this.read(space, { cells, block });
+    }
+    return transfers;
+  }
+
+  /** What a transfer of the cells as they now stand would carry. */
+  payload(space: Space, { cells, block }: Transfer): Uint8Array {
+    return joinBytes([(block && this.#leads.get(block)) ?? new Uint8Array(0), this.bytes(space, cells)]);
+  }
+}

@@ -1,0 +1,93 @@
+import { naming, UsageError } from "../errors.ts";
+import { build } from "../frames/build.ts";
+import { layoutOf } from "../frames/layout.ts";
+import { allParts } from "../frames/template.ts";
+import { changesOf } from "../settings/plan.ts";
+import type { Session } from "../settings/session.ts";
+import { writeSettings } from "../settings/write.ts";
+import type { Command, Operation, Spec, Template, Values } from "../spec.ts";
+import { perform } from "./operation.ts";
+
+export interface CommandOptions {
+  /** Give a command that is unverified, and without first making sure that the meter is listening. */
+  readonly force?: boolean;
+  readonly signal?: AbortSignal;
+}
+
+export const operationsOf = ({ steps }: Command): Operation[] =>
+  steps.filter((step): step is Operation => !("set" in step));
+
+/** The keys that these frames carry, other than the address and what is worked out from the rest. */
+export function keysOf(spec: Spec, templates: readonly (Template | undefined)[]): string[] {
+  const keys = templates
+    .flatMap((template) => allParts(layoutOf(spec, template).parts))
+    .flatMap((part) => {
+      if (part.kind === "constant") return [part.key];
+      if (part.kind !== "field" || "as" in part.format || ["_", "address"].includes(part.key)) return [];
+      return "fields" in part.format && part.format.fields ? Object.keys(part.format.fields) : [part.key];
+    });
+  return [...new Set(keys)];
+}
+
+export const argumentsOf = (spec: Spec, command: Command): string[] =>
+  keysOf(
+    spec,
+    operationsOf(command).map(({ request }) => request),
+  );
+
+/** Whether the command is addressed and unanswered, so that a streaming meter would ignore it unnoticed. */
+function couldBeIgnored(spec: Spec, name: string, command: Command): boolean {
+  const [{ request = "", reply } = {} as Operation] = operationsOf(command);
+  return (
+    spec.stream?.probe === true &&
+    name !== spec.stream.stop &&
+    !command.repeatable &&
+    !reply &&
+    request.includes("{address")
+  );
+}
+
+/** Gives a command, and returns the fields of its replies. */
+export async function runCommand(
+  session: Session,
+  name: string,
+  fields: Values,
+  force: boolean | undefined,
+): Promise<Values | undefined> {
+  const { spec, link } = session;
+  const command = spec.commands[name];
+  const operations = operationsOf(command);
+  const allowed = argumentsOf(spec, command);
+  const stray = Object.keys(fields).find((key) => fields[key] !== undefined && !allowed.includes(key));
+  if (stray)
+    throw new UsageError(
+      "usage",
+      `${name} takes no "${stray}"${allowed.length ? `; it takes: ${allowed.join(", ")}` : ""}`,
+    );
+  if (command.unverified && !force) throw new UsageError("needs-force", `${name} is unverified, so it needs "force"`);
+
+  // A streaming meter cannot be asked, so the command that stops it does without, and the one that starts it asks now.
+  if (name !== spec.stream?.stop) await session.learn(...operations.flatMap(({ request, reply }) => [request, reply]));
+  for (const { request } of operations) naming(name, () => build(layoutOf(spec, request), fields, link.scope));
+  if (name === "continuousMode") await session.learn(spec.stream?.frame);
+  if (!force && !allowed.length && couldBeIgnored(spec, name, command)) await session.probe();
+  session.signal?.throwIfAborted();
+  session.signal = undefined;
+
+  const result: Values = {};
+  try {
+    for (const step of command.steps) {
+      if ("set" in step) await writeSettings(session, changesOf(spec, step.set), { force });
+      else Object.assign(result, await perform(link, step, { fields, retries: command.repeatable ? link.retries : 0 }));
+      session.forget();
+    }
+  } finally {
+    link.probed = -1;
+  }
+  return keysOf(
+    spec,
+    operations.map(({ reply }) => reply),
+  ).length
+    ? result
+    : undefined;
+}

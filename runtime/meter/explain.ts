@@ -1,0 +1,83 @@
+/** Says why an exchange brought no answer. */
+
+import { showLine } from "../bus/transport.ts";
+import type { Outcome } from "../bus/wire.ts";
+import { FrameError, type MeterError, TimeoutError } from "../errors.ts";
+import { MATCHED, SHORT } from "../frames/cursor.ts";
+import { isFiller } from "../frames/decoder.ts";
+import { type Layout, layoutOf } from "../frames/layout.ts";
+import { type Parsed, parse } from "../frames/parse.ts";
+import { toNotation } from "../notation.ts";
+import type { Range, Scope } from "../spec.ts";
+import type { Link } from "./link.ts";
+
+const SHOWN = 48;
+
+export function nameOf({ spec, bus, address }: Link): string {
+  return `${spec.id}${address === undefined ? "" : ` at address ${address}`} on ${bus.name}`;
+}
+
+const show = (bytes: Uint8Array): string =>
+  `"${toNotation(bytes.subarray(0, SHOWN))}${bytes.length > SHOWN ? "..." : ""}"`;
+
+/** How `layout` fares at each place in `noise` where a frame could begin. */
+function attempts(layout: Layout, noise: Uint8Array, scope: Scope, shaped: Scope, size?: Range): Parsed[] {
+  const { terminator } = layout.shape(shaped);
+  const starts = [...noise.keys()].filter(
+    (at) => at === 0 || terminator < 0 || noise[at - 1] === terminator || isFiller(noise[at - 1]),
+  );
+  return starts.map((at) => parse(layout, noise.subarray(at), scope, { size }));
+}
+
+export function explain(
+  link: Link,
+  request: Uint8Array,
+  reply: Layout,
+  { noise, doubled }: Outcome<unknown>,
+  timeout: number,
+  size?: Range,
+): MeterError {
+  const { spec, scope } = link;
+  const name = nameOf(link);
+  const to = request.length ? ` to ${show(request)}` : "";
+  const heard = `heard ${noise.length ? show(noise) : "nothing"}`;
+  const line = showLine(link.bus.line);
+  if (doubled)
+    return new FrameError("garbled", `${name} gave two different replies${to}; do two meters share the address?`);
+
+  const own = attempts(reply, noise, scope, scope, size);
+  if (own.some(({ fault }, i) => fault === "checksum" && (i === 0 || reply.shape(scope).terminator >= 0))) {
+    return new FrameError("checksum", `bad checksum in the reply of ${name}${to}: ${heard}`);
+  }
+  const other = attempts(reply, noise, { ...scope, address: undefined }, scope, size).find(
+    ({ state, values }) => state === MATCHED && values.address !== undefined && values.address !== link.address,
+  );
+  if (other) return new FrameError("foreign", `address ${other.values.address} answered in place of ${name}: ${heard}`);
+
+  const stream = spec.stream?.when && layoutOf(spec, spec.stream.frame);
+  const stop = spec.stream?.stop ? `; its command "${spec.stream.stop}" switches that off` : "";
+  if (stream && request.length) {
+    const lines = noise.filter((byte) => byte === stream.shape(scope).terminator).length;
+    const streamed = attempts(stream, noise, scope, scope).filter(({ state }) => state === MATCHED).length;
+    // One frame could be a late reply. Lines of plain text, one after another, are a stream under other options.
+    const isText = noise.every((byte) => isFiller(byte) || (byte >= 0x20 && byte < 0x7f));
+    if (streamed > 1 || (lines > 2 && isText && reply.shape(scope).longest < noise.length / 2)) {
+      return new FrameError("continuous", `${name} is in continuous mode, and ignores requests${stop}: ${heard}`);
+    }
+  }
+  const check = `check the ${spec.address ? "address, " : ""}baud rate, parity and wiring`;
+  const hint = stream ? `${check}, and that it is not in continuous mode${stop}` : check;
+  if (!noise.length || own[0].state === SHORT) {
+    const what = noise.length ? "no whole reply" : "no reply";
+    return new TimeoutError(
+      "timeout",
+      `${what} from ${name} (${line})${to} in ${Math.round(timeout)} ms: ${heard}; ${hint}`,
+    );
+  }
+  if (own[0].fault === "range")
+    return new FrameError("garbled", `${name} sent a value beyond its range${to}: ${heard}`);
+  return new FrameError(
+    "garbled",
+    `${name} (${line}) sent no valid reply${to}: ${heard}; ${hint.replace("and wiring", "and options")}`,
+  );
+}

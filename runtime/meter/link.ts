@@ -1,0 +1,124 @@
+import type { Bus } from "../bus/bus.ts";
+import { UsageError } from "../errors.ts";
+import { quote } from "../formats/decimal.ts";
+import { within } from "../formats/whole.ts";
+import type { Decode } from "../frames/cursor.ts";
+import { defaultOptions, givenOptions } from "../options.ts";
+import type { Scope, Spec } from "../spec.ts";
+
+/** What the compiler writes for a model. */
+export interface Tables {
+  readonly spec: Spec;
+  readonly readings: Readonly<Record<string, Decode<object>>>;
+  readonly stream?: Decode<object>;
+}
+
+export interface MeterOptions {
+  /** The meter's address, where its protocol has them. */
+  readonly address?: number;
+  /** Milliseconds to wait for a reply, beyond its time on the wire. The default follows the manual. */
+  readonly timeout?: number;
+  /** How many more times a failed read is tried. Default 2. */
+  readonly retries?: number;
+}
+
+/** What an adapter or a network bridge may add to the manual's response time. */
+const MARGIN = 250;
+
+export function checkedAddress({ id, address: rule }: Spec, address: number | undefined): number | undefined {
+  if (address === undefined) return rule?.default;
+  if (!rule) throw new UsageError("usage", `${id} has no address`);
+  if (Number.isInteger(address) && (within(address, rule.range) || address === rule.broadcast)) return address;
+  throw new UsageError("usage", `the address ${quote(address)} is outside ${rule.range.join(" to ")}`);
+}
+
+/** What a driver knows of how to reach its meter. */
+export class Link {
+  readonly tables: Tables;
+  readonly spec: Spec;
+  readonly bus: Bus;
+  readonly timeout: number;
+  readonly retries: number;
+  scope: Scope = {};
+  /** The wire's epoch when the meter last showed that it is not streaming. */
+  probed = -1;
+  /** The last length of each steady reply. */
+  readonly lengths = new Map<string, number>();
+  /** Options that have been asked since `#askedAfter` reconnections. */
+  readonly #asked = new Set<string>();
+  #askedAfter = 0;
+  readonly #given: Scope;
+  #learned: Scope = {};
+  /** What this driver's own writes have made of the address and options: now, and after the next reset. */
+  #followed: { active: Scope; stored: Scope } = { active: {}, stored: {} };
+
+  constructor(tables: Tables, bus: Bus, { address, timeout, retries = 2, ...options }: MeterOptions) {
+    if (timeout !== undefined && !(timeout > 0 && timeout < 1e9)) {
+      throw new UsageError("usage", `the timeout ${quote(timeout)} is not a number of milliseconds`);
+    }
+    if (!Number.isInteger(retries) || retries < 0) throw new UsageError("usage", "retries must be 0 or more");
+    const { spec } = tables;
+    this.tables = tables;
+    this.spec = spec;
+    this.bus = bus;
+    this.timeout = timeout ?? spec.timing.response + MARGIN;
+    this.retries = retries;
+    this.#given = { ...givenOptions(spec, options), address: checkedAddress(spec, address), parity: bus.line.parity };
+    this.#update();
+  }
+
+  get address(): number | undefined {
+    return this.scope.address as number | undefined;
+  }
+
+  get isBroadcast(): boolean {
+    return this.address !== undefined && this.address === this.spec.address?.broadcast;
+  }
+
+  /** Whether the option `name` is the meter's to tell. */
+  mayAsk(name: string): boolean {
+    return this.spec.options[name]?.ask === true && !(name in this.#given) && !this.isBroadcast;
+  }
+
+  /** Whether it must be read from the meter before it is next used. */
+  mustAsk(name: string): boolean {
+    if (this.#askedAfter !== this.bus.counters.reconnects) this.doubt();
+    return this.mayAsk(name) && !this.#asked.has(name);
+  }
+
+  learn(name: string, entries: Scope): void {
+    this.#asked.add(name);
+    this.#learned = { ...this.#learned, ...entries };
+    for (const key in entries) if (key in this.#followed.active) this.follow("active", { [key]: entries[key] });
+    this.#update();
+  }
+
+  /** What was learned is asked again before it is next needed. A stream, which cannot ask, goes on using it. */
+  doubt(): void {
+    this.#asked.clear();
+    this.#askedAfter = this.bus.counters.reconnects;
+    this.probed = -1;
+  }
+
+  /** Takes up a change of address or options, and returns a way to take it back. */
+  follow(copy: "active" | "stored", entries: Scope): () => void {
+    const before = this.#followed;
+    this.#followed = { ...before, [copy]: { ...before[copy], ...entries } };
+    this.#update();
+    return () => {
+      this.#followed = before;
+      this.#update();
+    };
+  }
+
+  /** The meter has loaded its stored settings. */
+  reset(): void {
+    this.#followed = { active: this.#followed.stored, stored: this.#followed.stored };
+    this.doubt();
+    this.#update();
+  }
+
+  #update(): void {
+    this.scope = { ...defaultOptions(this.spec), ...this.#learned, ...this.#given, ...this.#followed.active };
+  }
+}

@@ -1,0 +1,162 @@
+import type { Match } from "../bus/answer.ts";
+import type { Outcome } from "../bus/wire.ts";
+import { FrameError, RefusedError, TimeoutError, UsageError } from "../errors.ts";
+import { build } from "../frames/build.ts";
+import { Cursor, type Decode, MATCHED, MISMATCH, SHORT } from "../frames/cursor.ts";
+import { type Layout, layoutOf } from "../frames/layout.ts";
+import { readFields } from "../frames/parse.ts";
+import type { Operation, Range, Reading, Values } from "../spec.ts";
+import { explain, nameOf } from "./explain.ts";
+import type { Link } from "./link.ts";
+
+export interface Performance {
+  /** The request's fields. The numbers among `at` and `count` must come back unchanged. */
+  readonly fields?: Values;
+  /** Limits on the bytes in the reply's `{data}`. */
+  readonly size?: Range;
+  readonly decode?: Decode<object>;
+  /** It is a read: a reply is needed, so it cannot be broadcast. */
+  readonly reads?: boolean;
+  readonly retries?: number;
+  readonly signal?: AbortSignal;
+}
+
+/** A reply's values, or the `error` of a refusal. */
+type Reply = { readonly values: Values; readonly refused?: boolean };
+
+/** Long enough for a meter that polls RTS every few milliseconds. */
+const PULSE = 10;
+const NOTHING = new Uint8Array(0);
+const cursor = new Cursor();
+
+/** Matches a refusal, or else `reply`. */
+function matcher(
+  link: Link,
+  operation: Operation,
+  reply: Layout | undefined,
+  { fields, size, decode }: Performance,
+): Match<Reply> {
+  const { spec, scope } = link;
+  const refusal = spec.error === undefined ? undefined : layoutOf(spec, spec.error);
+  const known = { code: operation.code, at: fields?.at, count: fields?.count };
+  return (bytes, start, end) => {
+    let values: Values = {};
+    let isShort = false;
+    if (refusal) {
+      values = readFields(refusal, cursor.begin(bytes, start, end, refusal.shape(scope)), scope, { known });
+      if (cursor.state === MATCHED && cursor.at > start)
+        return { state: MATCHED, end: cursor.at, value: { values, refused: true } };
+      isShort = cursor.state === SHORT;
+    }
+    if (!reply) return { state: isShort ? SHORT : MISMATCH, end, value: { values } };
+    cursor.begin(bytes, start, end, reply.shape(scope));
+    values = decode ? (decode(cursor, scope) as Values) : readFields(reply, cursor, scope, { known, size });
+    return { state: isShort && cursor.state === MISMATCH ? SHORT : cursor.state, end: cursor.at, value: { values } };
+  };
+}
+
+function gapOf({ spec: { timing }, bus }: Link): number {
+  return Math.max(timing.gap ?? 0, (timing.gapCharacters ?? 0) * bus.wire.characterTime);
+}
+
+function accept(link: Link, { frame }: Outcome<Reply>): Values | undefined {
+  if (!frame?.value.refused) return frame?.value.values;
+  const reason = (frame.value.values.error ?? "error") as number | string;
+  const { errors = {} } = link.spec;
+  const message = Object.hasOwn(errors, reason) ? errors[reason] : `error ${JSON.stringify(reason)}`;
+  throw new RefusedError(reason, `${nameOf(link)} refused: ${message}`);
+}
+
+/** Sends what gets no reply, or nothing, and stays until the meter can listen again. A refusal may still come. */
+async function linger(link: Link, operation: Operation, request: Uint8Array): Promise<void> {
+  const { spec, scope, isBroadcast } = link;
+  const mayRefuse = request.length > 0 && spec.error !== undefined && !isBroadcast;
+  const ready = operation.ready === undefined || isBroadcast ? undefined : layoutOf(spec, operation.ready);
+  const timeout = Math.max(operation.settle ?? 0, mayRefuse ? Math.min(link.timeout, spec.timing.response) : 0);
+  const shape = { terminator: ready ? -1 : layoutOf(spec, spec.error).shape(scope).terminator, tail: false };
+  const match = matcher(link, operation, ready, {});
+  accept(
+    link,
+    await link.bus.wire.ask({ request, match, shape, timeout, gap: gapOf(link), optional: true, asker: link }),
+  );
+}
+
+async function exchange(
+  link: Link,
+  operation: Reading,
+  request: Uint8Array,
+  performance: Performance,
+): Promise<Values> {
+  const { wire } = link.bus;
+  const reply = layoutOf(link.spec, operation.reply);
+  const shape = reply.shape(link.scope);
+  const timeout = link.timeout + (shape.longest + 2 * (performance.size?.[1] ?? 0)) * wire.characterTime;
+  const match = matcher(link, operation, reply, performance);
+  const question = { request, match, shape, timeout, gap: gapOf(link), asker: link };
+  for (let tries = 0; ; tries++) {
+    const outcome = await wire.ask(question);
+    const values = accept(link, outcome);
+    if (values && operation.steady) {
+      const [before, length] = [link.lengths.get(operation.reply ?? ""), outcome.frame?.bytes.length ?? 0];
+      link.lengths.set(operation.reply ?? "", length);
+      if (before !== length && tries < 3) continue;
+      if (before !== length) throw new FrameError("garbled", `the replies of ${nameOf(link)} keep changing length`);
+    }
+    if (values) return values;
+    throw explain(link, request, reply, outcome, timeout, performance.size);
+  }
+}
+
+async function attempt(
+  link: Link,
+  operation: Operation,
+  request: Uint8Array,
+  performance: Performance,
+): Promise<Values> {
+  const { wire } = link.bus;
+  if (operation.rts === "pulse") {
+    await wire.connection.setRts(false);
+    await wire.wait(PULSE);
+  }
+  if (operation.rts) await wire.connection.setRts(operation.rts !== "low");
+  const isAnswered = !link.isBroadcast && !layoutOf(link.spec, operation.reply).shape(link.scope).empty;
+  let isRefused = false;
+  try {
+    if (isAnswered) return await exchange(link, operation, request, performance);
+    await linger(link, operation, request);
+    return {};
+  } catch (error) {
+    isRefused = error instanceof RefusedError;
+    throw error;
+  } finally {
+    if (operation.rts && operation.rts !== "high") await wire.connection.setRts(wire.wantsRts);
+    // Even if the reply was lost, the meter may have acted.
+    if (operation.resets && !isRefused) link.reset();
+    if (isAnswered && operation.settle && !isRefused && link.bus.connected) await linger(link, operation, NOTHING);
+  }
+}
+
+/** Whether trying again might end differently. */
+export const isPassing = (error: unknown): boolean =>
+  error instanceof TimeoutError || (error instanceof FrameError && error.code !== "continuous");
+
+/** Carries out one operation. The caller holds the bus. */
+export async function perform(link: Link, operation: Operation, performance: Performance = {}): Promise<Values> {
+  const { fields = {}, reads, retries = reads ? link.retries : 0, signal } = performance;
+  if (reads && link.isBroadcast)
+    throw new UsageError("usage", `no meter answers the broadcast address ${link.address}`);
+  for (let tries = 0; ; tries++) {
+    signal?.throwIfAborted();
+    try {
+      return await attempt(
+        link,
+        operation,
+        build(layoutOf(link.spec, operation.request), fields, link.scope),
+        performance,
+      );
+    } catch (error) {
+      if (!isPassing(error) || tries >= retries) throw error;
+      link.bus.wire.counters.retries++;
+    }
+  }
+}

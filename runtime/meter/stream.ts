@@ -1,0 +1,91 @@
+import type { Listener } from "../bus/wire.ts";
+import { UsageError } from "../errors.ts";
+import type { Decode } from "../frames/cursor.ts";
+import { type OnSkip, StreamDecoder } from "../frames/decoder.ts";
+import type { Stream } from "../spec.ts";
+import type { Link } from "./link.ts";
+
+export interface StreamOptions {
+  /** Ends the stream, with no error. */
+  readonly signal?: AbortSignal;
+  /** How many readings may wait for a slow consumer before the oldest is dropped. Default 1024. */
+  readonly buffer?: number;
+  readonly onSkip?: OnSkip;
+}
+
+/** What a meter sends unasked, from the first `next` on. It outlives an unplugged port, and ends when the bus closes. */
+export interface ReadingStream<T> extends AsyncIterable<T> {
+  /** Readings that the consumer was too slow for. */
+  readonly dropped: number;
+}
+
+export function openStream<T>(
+  link: Link,
+  stream: Stream,
+  decode: Decode<T>,
+  { signal, buffer = 1024, onSkip }: StreamOptions,
+): ReadingStream<T> {
+  if (!(buffer >= 1)) throw new UsageError("usage", "a stream's buffer must hold at least one reading");
+  const { bus } = link;
+  const { wire } = bus;
+
+  async function* readings(): AsyncGenerator<T> {
+    if (wire.connection.failure?.code === "closed") throw wire.connection.failure;
+    const queue: T[] = [];
+    let wake: (() => void) | undefined;
+    let isOver = signal?.aborted === true;
+    let scope = link.scope;
+    const onReading = (reading: T): void => {
+      if (queue.push(reading) > buffer) {
+        queue.shift();
+        result.dropped++;
+      }
+      wake?.();
+    };
+    const start = (): StreamDecoder<T> => {
+      const decoder = new StreamDecoder(link.spec, stream, decode, scope, onReading, (bytes, offset) => {
+        wire.countDiscarded(bytes);
+        onSkip?.(bytes, offset);
+      });
+      decoder.join();
+      return decoder;
+    };
+    let decoder = start();
+    const listener: Listener = {
+      data(bytes, silence) {
+        if (scope !== link.scope) {
+          scope = link.scope;
+          decoder = start();
+        }
+        if (silence > wire.hush) decoder.pause();
+        decoder.push(bytes);
+      },
+      interrupted: () => decoder.join(),
+      closed() {
+        isOver = true;
+        wake?.();
+      },
+      wantsRts: stream.rts,
+    };
+    wire.listeners.add(listener);
+    signal?.addEventListener("abort", listener.closed);
+    try {
+      if (stream.rts) await bus.turn(() => wire.connection.setRts(true));
+      while (!signal?.aborted && (queue.length > 0 || !isOver)) {
+        if (queue.length > 0) yield queue.shift() as T;
+        else {
+          await new Promise<void>((resolve) => {
+            wake = resolve;
+          });
+        }
+      }
+    } finally {
+      wire.listeners.delete(listener);
+      signal?.removeEventListener("abort", listener.closed);
+      if (stream.rts && !wire.wantsRts) await bus.turn(() => wire.connection.setRts(false));
+    }
+  }
+
+  const result = { dropped: 0, [Symbol.asyncIterator]: readings };
+  return result;
+}

@@ -1,0 +1,41 @@
+/** One setting as a member of its driver. */
+
+import type { ReadOptions } from "../memory/raw.ts";
+import type { Meter } from "../meter/meter.ts";
+import type { Spec } from "../spec.ts";
+import type { WriteOptions } from "./plan.ts";
+import { fieldedFormat, isReadable, isWritable, slotOf } from "./slot.ts";
+import type { WriteResult } from "./write.ts";
+
+export interface ReadOnlySetting<T> {
+  /** The active value or, with `stored`, the nonvolatile one. */
+  get(options?: ReadOptions): Promise<T>;
+}
+
+export interface WriteOnlySetting<T> {
+  /** Changes the active value or, with `persist`, the stored one too. A value that does not fit exactly is refused. */
+  set(value: T, options?: WriteOptions): Promise<WriteResult>;
+}
+
+export interface Setting<T> extends ReadOnlySetting<T>, WriteOnlySetting<T> {}
+
+/** A setting made of bit fields. Bits that no field names always keep their values. */
+export interface FieldsSetting<T> extends Setting<T> {
+  /** Changes these fields alone, as one unit on the bus. */
+  update(fields: Partial<T>, options?: WriteOptions): Promise<WriteResult>;
+}
+
+export type SettingHandle = Partial<FieldsSetting<unknown>>;
+
+/** Has only the methods that the setting allows, for callers with no type checker. */
+export function settingHandle(meter: Meter, spec: Spec, name: string): SettingHandle {
+  const slots = [slotOf(spec, name, "active") ?? [], slotOf(spec, name, "stored") ?? []].flat();
+  const handle: SettingHandle = {};
+  if (slots.some((slot) => isReadable(spec, slot)))
+    handle.get = async (options) => (await meter.get([name], options))[name];
+  if (slots.some((slot) => isWritable(spec, slot))) {
+    handle.set = (value, options) => meter.set({ [name]: value ?? null }, options);
+    if (fieldedFormat(spec.settings[name])) handle.update = handle.set;
+  }
+  return handle;
+}

@@ -1,0 +1,153 @@
+/** Works out and checks every write of a `set`, before the first is made. */
+
+import { entry, naming, UsageError } from "../errors.ts";
+import { isUnlisted } from "../formats/whole.ts";
+import { build } from "../frames/build.ts";
+import { layoutOf } from "../frames/layout.ts";
+import { isAddress } from "../memory/extent.ts";
+import type { Scope, Spec, Value } from "../spec.ts";
+import type { Session } from "./session.ts";
+import {
+  type Content,
+  carriesPoint,
+  decodeSlot,
+  encodeSlot,
+  fieldedFormat,
+  isReadable,
+  isWritable,
+  type Slot,
+  sameContent,
+  scalerOf,
+  slotOf,
+  splitPath,
+} from "./slot.ts";
+
+export interface WriteOptions {
+  /** Store the values as well as making them active. Nonvolatile memory is written only where it differs. */
+  readonly persist?: boolean;
+  /** Allow what is unverified, calibration, an unlisted code, and what the manual warns against. */
+  readonly force?: boolean;
+  readonly signal?: AbortSignal;
+}
+
+/** A setting's new value in display units, or its exact content. */
+export type Change = { readonly name: string } & ({ readonly value: unknown } | { readonly content: Content });
+
+export interface Step {
+  readonly slot: Slot;
+  readonly target: Content;
+  /** Undefined where the meter cannot be asked. */
+  readonly current: Content | undefined;
+}
+
+/** Gathers `{"serial2.lineFeed": true}` and its like into one change for each setting. */
+export function changesOf(spec: Spec, values: Readonly<Record<string, unknown>>): Change[] {
+  const changes = new Map<string, unknown>();
+  for (const [path, given] of Object.entries(values)) {
+    const [name, field] = splitPath(path);
+    const fields = fieldedFormat(entry(spec.settings, name, "setting"))?.fields;
+    if (field !== undefined) entry(fields, field, `field of ${name} called`);
+    if (given === undefined) continue;
+    const value = field === undefined ? given : { [field]: given };
+    const before = changes.get(name);
+    if (
+      before !== undefined &&
+      (typeof before !== "object" || typeof value !== "object" || isUnlisted(before) || isUnlisted(value))
+    ) {
+      throw new UsageError("usage", `${name} is given both whole and by a field`);
+    }
+    changes.set(name, before ? { ...before, ...(value as object) } : value);
+  }
+  return Array.from(changes, ([name, value]) => ({ name, value }));
+}
+
+export const isScaler = (spec: Spec, name: string): boolean =>
+  Object.values(spec.settings).some((setting) => splitPath(scalerOf(spec, setting)?.path ?? "")[0] === name);
+
+function slotsToWrite(spec: Spec, name: string, persist: boolean): Slot[] {
+  const [active, stored] = (["active", "stored"] as const)
+    .map((copy) => slotOf(spec, name, copy))
+    .map((slot) => (slot && isWritable(spec, slot) ? slot : undefined));
+  if (!active && !stored) throw new UsageError("usage", `${name} is read-only`);
+  if (persist && !stored) throw new UsageError("usage", `${name} cannot be stored; set it without "persist"`);
+  if (persist && stored) return active && !active.setting.derived ? [stored, active] : [stored];
+  if (active) return [active];
+  throw new UsageError("needs-persist", `${name} can be written only to nonvolatile memory, which needs "persist"`);
+}
+
+function encode(spec: Spec, slot: Slot, value: unknown, scope: Scope, current?: Content): Content {
+  return naming(slot.name, () => {
+    const target = encodeSlot(slot, value, scope, current);
+    if (!isAddress(slot.place)) build(layoutOf(spec, slot.place.set?.request), { value: target }, scope);
+    // The same number under another code is no change, unless the code must match the meter's decimal point.
+    const isFree = current !== undefined && carriesPoint(slot.setting) && !scalerOf(spec, slot.setting);
+    return isFree && sameContent(decodeSlot(slot, current, scope), decodeSlot(slot, target, scope)) ? current : target;
+  });
+}
+
+/** Why a step needs `force`, if it does. */
+function riskOf({ slot, target, current }: Step, change: Change, scope: Scope): string | undefined {
+  const { name, setting, copy } = slot;
+  if (sameContent(target, current)) return undefined;
+  if (setting.unverified) return `${name} is unverified`;
+  if (setting.role === "calibration") return `${name} is calibration`;
+  if (setting.derived && copy === "active") return `the meter computes the active ${name} itself`;
+  if ("value" in change && isUnlisted(change.value)) return `${name} is given as a raw code`;
+  const fields = fieldedFormat(setting)?.fields;
+  if (!fields || current === undefined) return undefined;
+  const [before, after] = [current, target].map((content) => decodeSlot(slot, content, scope) as Record<string, Value>);
+  for (const field in fields) {
+    if (sameContent(before[field], after[field])) continue;
+    if (fields[field].unverified) return `${name}.${field} is unverified`;
+    if (isUnlisted(after[field])) return `${name}.${field} is given as a raw code`;
+  }
+  return undefined;
+}
+
+export async function plan(
+  session: Session,
+  changes: readonly Change[],
+  { persist = false, force }: WriteOptions,
+): Promise<Step[]> {
+  const { spec, link } = session;
+  const wanted = changes
+    .toSorted((a, b) => Number(isScaler(spec, b.name)) - Number(isScaler(spec, a.name)))
+    .flatMap((change) => slotsToWrite(spec, change.name, persist).map((slot) => ({ change, slot })));
+  const isKnowable = (slot: Slot): boolean => isReadable(spec, slot) && !link.isBroadcast;
+
+  // What can be refused with no word to the meter is refused first, since even a read may reset it.
+  for (const { change, slot } of wanted) {
+    if ("value" in change && isAddress(slot.place) && !scalerOf(spec, slot.setting))
+      encode(spec, slot, change.value, link.scope);
+    if ("value" in change && fieldedFormat(slot.setting) && !isKnowable(slot) && !isUnlisted(change.value)) {
+      throw new UsageError(
+        "usage",
+        `${slot.name} cannot be read here, so its other bits would be lost; give it as a raw code`,
+      );
+    }
+  }
+
+  const scalers = wanted.map(({ change, slot }) =>
+    "value" in change ? session.scalerSlot(slot, slot.copy === "stored") : undefined,
+  );
+  const known = [...wanted.map(({ slot }) => slot).filter(isKnowable), ...scalers.flatMap((slot) => slot ?? [])];
+  const contents = await session.contents(known);
+  const steps: Step[] = [];
+  for (const [i, { change, slot }] of wanted.entries()) {
+    if (!isAddress(slot.place)) await session.learn(slot.place.set?.request, slot.place.set?.reply);
+    // A new decimal point in the same call is the one that counts.
+    const scalerName = splitPath(scalerOf(spec, slot.setting)?.path ?? "")[0];
+    const moved = steps.findLast(
+      (step) => step.slot.name === scalerName && (step.slot.copy === slot.copy || step.slot.copy === "stored"),
+    );
+    const scaler = moved?.slot ?? scalers[i];
+    const scope = session.scopeOf(slot, scaler, moved ? moved.target : scaler ? contents[known.indexOf(scaler)] : null);
+    const unsaved = slot.copy === "active" ? session.unsaved.get(slot.name) : undefined;
+    const current = unsaved ?? contents[known.indexOf(slot)];
+    const target = "content" in change ? change.content : encode(spec, slot, change.value, scope, current);
+    const risk = force ? undefined : riskOf({ slot, target, current }, change, scope);
+    if (risk) throw new UsageError("needs-force", `${risk}, so writing it needs "force"`);
+    steps.push({ slot, target, current });
+  }
+  return steps;
+}

@@ -1,0 +1,222 @@
+import { FrameError, MeterError } from "../errors.ts";
+import { sizeOf } from "../formats/bytes.ts";
+import type { Cursor } from "../frames/cursor.ts";
+import { layoutOf } from "../frames/layout.ts";
+import { readFields } from "../frames/parse.ts";
+import { cellsOf, isAddress } from "../memory/extent.ts";
+import { type Access, Memory } from "../memory/memory.ts";
+import { nameOf } from "../meter/explain.ts";
+import type { Link } from "../meter/link.ts";
+import { perform } from "../meter/operation.ts";
+import { heldOption } from "../options.ts";
+import type { Operation, Range, Requests, Scope, Spec, Template, Value, Values, Write } from "../spec.ts";
+import {
+  type Content,
+  carriesPoint,
+  decodeSlot,
+  demandSlot,
+  fieldedFormat,
+  isReadable,
+  isWritable,
+  resets,
+  type Slot,
+  sameContent,
+  scaledScope,
+  scalerOf,
+  slotOf,
+  slotToRead,
+  splitPath,
+  valueAt,
+} from "./slot.ts";
+
+/** One turn on the bus with one meter: what has been read in it, and what its resets have dropped. */
+export class Session implements Access {
+  readonly link: Link;
+  readonly spec: Spec;
+  readonly memory: Memory = new Memory(this);
+  /** Stops the session between operations. It is cleared where stopping would leave the meter half changed. */
+  signal: AbortSignal | undefined;
+  /** What was active but not stored before the first reset, by name. It is to be put back. */
+  readonly unsaved = new Map<string, Content>();
+  /** A write has made the meter deaf to this bus. */
+  isCut = false;
+  #hasReset = false;
+  readonly #requested = new Map<Requests, Content>();
+
+  constructor(link: Link, signal?: AbortSignal) {
+    this.link = link;
+    this.spec = link.spec;
+    this.signal = signal;
+  }
+
+  /** Forgets what was read from the active settings, or with `stored` from all. */
+  forget(stored = false): void {
+    this.memory.forget(stored);
+    this.#requested.clear();
+  }
+
+  read(operation: Operation, fields: Values, size: Range): Promise<Values> {
+    return this.#guarded(operation, false, () =>
+      perform(this.link, operation, { fields, size, reads: true, signal: this.signal }),
+    );
+  }
+
+  async write(operation: Write, fields: Values): Promise<void> {
+    await this.#guarded(operation, true, async () => {
+      await perform(this.link, operation, { fields, signal: this.signal });
+      if (operation.commit) await perform(this.link, operation.commit, { fields });
+    });
+  }
+
+  /** The contents of `slots`, in the fewest transfers. The active ones are taken first, before any reset. */
+  async contents(slots: readonly Slot[]): Promise<Content[]> {
+    const contents: Content[] = [];
+    const spaces = Object.entries(this.spec.memory).sort(([, a], [, b]) => Number(!!a.stored) - Number(!!b.stored));
+    for (const [name, space] of spaces) {
+      const inside = slots.flatMap(({ place, setting }, i) =>
+        isAddress(place) && place.space === name
+          ? [{ i, setting, offset: place.offset ?? 0, cells: cellsOf(space, place, setting) }]
+          : [],
+      );
+      await this.memory.load(
+        space,
+        inside.map(({ cells }) => cells),
+      );
+      for (const { i, setting, offset, cells } of inside) {
+        contents[i] = this.memory.bytes(space, cells).slice(offset, offset + (sizeOf(setting.format) ?? 0));
+      }
+    }
+    for (const [i, { place, setting }] of slots.entries()) {
+      if (!isAddress(place)) contents[i] = await this.#request(place, fieldedFormat(setting) !== undefined);
+    }
+    return contents;
+  }
+
+  async #request(place: Requests, raw: boolean): Promise<Content> {
+    const { get = {} } = place;
+    if (!this.#requested.has(place)) {
+      await this.learn(get.request, get.reply);
+      const decode = (frame: Cursor, scope: Scope): Values =>
+        readFields(layoutOf(this.spec, get.reply), frame, scope, { raw });
+      const { value } = await this.#guarded(get, false, () =>
+        perform(this.link, get, { decode, reads: true, signal: this.signal }),
+      );
+      this.#requested.set(place, value as Content);
+    }
+    return this.#requested.get(place) as Content;
+  }
+
+  /** The slot that holds the decimals of `slot`, unless they are fixed or given as an option. */
+  scalerSlot(slot: Slot, stored: boolean): Slot | undefined {
+    const { key = "", path } = scalerOf(this.spec, slot.setting) ?? {};
+    if (!path || (this.link.scope[key] !== undefined && !this.link.mayAsk(key))) return undefined;
+    const [name] = splitPath(path);
+    return slotToRead(this.spec, name, stored) ?? slotToRead(this.spec, name, false);
+  }
+
+  /** The scope in which to convert `slot`, given the content of the setting that scales it. */
+  scopeOf(slot: Slot, scaler: Slot | undefined, content: Content): Scope {
+    const { scope } = this.link;
+    if (!scaler) return scope;
+    const { path = "" } = scalerOf(this.spec, slot.setting) ?? {};
+    return scaledScope(this.spec, slot, scope, valueAt(path, decodeSlot(scaler, content, scope)));
+  }
+
+  /** The values of settings, or of fields, in display units. */
+  async values(paths: readonly string[], stored = false): Promise<Value[]> {
+    const slots = paths.map((path) => demandSlot(this.spec, splitPath(path)[0], stored));
+    const scalers = slots.map((slot) => (carriesPoint(slot.setting) ? undefined : this.scalerSlot(slot, stored)));
+    const contents = await this.contents([...slots, ...slots.map((slot, i) => scalers[i] ?? slot)]);
+    return slots.map((slot, i) =>
+      valueAt(paths[i], decodeSlot(slot, contents[i], this.scopeOf(slot, scalers[i], contents[slots.length + i]))),
+    );
+  }
+
+  /** Asks the meter for the options that these frames depend on, unless they are given or known. */
+  async learn(...templates: (Template | undefined)[]): Promise<void> {
+    for (const template of templates) {
+      for (const name of layoutOf(this.spec, template).needs) {
+        if (!this.link.mustAsk(name)) continue;
+        const option = this.spec.options[name];
+        const [held] = await this.values([option.setting ?? ""]);
+        const entries = heldOption(name, option, held);
+        if (!entries) {
+          const problem = `${option.setting} of ${nameOf(this.link)} is ${JSON.stringify(held)}`;
+          throw new FrameError("garbled", `${problem}, which does not give the option "${name}"`);
+        }
+        this.link.learn(name, entries);
+      }
+    }
+  }
+
+  /** Fails unless the meter answers something that its stream could not be taken for. */
+  async probe(): Promise<void> {
+    const { link } = this;
+    if (!this.spec.stream?.when || link.isBroadcast || link.probed === link.bus.wire.epoch) return;
+    await this.values([this.spec.stream.when.path]);
+    link.probed = link.bus.wire.epoch;
+  }
+
+  /** Runs an operation. If it resets the meter, what that drops is noted, and the meter is brought back to listening. */
+  async #guarded<T>(operation: Write, writes: boolean, work: () => Promise<T>): Promise<T> {
+    if (!resets(operation) || this.link.isBroadcast) return work();
+    const slots = this.#hasReset ? [] : this.#volatileSlots();
+    const before = await this.contents(slots);
+    const note = (saved: readonly (Content | undefined)[]): void => {
+      for (const [i, { name }] of slots.entries()) {
+        if (saved[i] === undefined || sameContent(before[i], saved[i])) this.unsaved.delete(name);
+        else this.unsaved.set(name, before[i]);
+      }
+    };
+    this.signal?.throwIfAborted();
+    this.#hasReset = true;
+    // After a read, the active settings show what is stored. After a write they also show the write, so look first.
+    note(writes ? await this.#storedOf(slots) : slots.map(() => null));
+    try {
+      return await work();
+    } finally {
+      this.forget();
+      const { signal } = this;
+      this.signal = undefined;
+      if (!this.isCut && this.link.bus.connected) {
+        await this.#wake();
+        if (!writes) note(await this.contents(slots));
+      }
+      this.signal = signal;
+    }
+  }
+
+  #volatileSlots(): Slot[] {
+    const { spec } = this;
+    return Object.keys(spec.settings)
+      .flatMap((name) => slotOf(spec, name, "active") ?? [])
+      .filter(
+        (slot) =>
+          isWritable(spec, slot) && !slot.setting.derived && slotToRead(spec, slot.name, false)?.copy === "active",
+      );
+  }
+
+  async #storedOf(slots: readonly Slot[]): Promise<(Content | undefined)[]> {
+    const stored = slots
+      .flatMap(({ name }) => slotOf(this.spec, name, "stored") ?? [])
+      .filter((slot) => isReadable(this.spec, slot));
+    const contents = await this.contents(stored);
+    return slots.map(({ name }) => contents[stored.findIndex((slot) => slot.name === name)]);
+  }
+
+  /** A meter whose stored mode is continuous comes out of a reset streaming, though it was listening before. */
+  async #wake(): Promise<void> {
+    const stop = this.spec.stream?.stop;
+    try {
+      await this.probe().catch(async (error) => {
+        if (!stop) throw error;
+        for (const step of this.spec.commands[stop].steps) if (!("set" in step)) await perform(this.link, step);
+        await this.probe();
+      });
+    } catch (cause) {
+      if (!(cause instanceof MeterError)) throw cause;
+      cause.message = `the meter reset and did not come back; its stored address or line settings may differ: ${cause.message}`;
+      throw cause;
+    }
+  }
+}

@@ -1,0 +1,125 @@
+/** A setting has up to two copies, active and stored. A slot is one of them. */
+
+import { entry, FrameError, UsageError } from "../errors.ts";
+import { decodeBytes, encodeBytes } from "../formats/bytes.ts";
+import { decodeWhole, encodeWhole, isUnlisted, type WholeFormat } from "../formats/whole.ts";
+import { cellsOf, isAddress } from "../memory/extent.ts";
+import { sameBytes } from "../notation.ts";
+import type { Place, Scalar, Scope, Setting, Spec, Value, Write } from "../spec.ts";
+
+export type Copy = "active" | "stored";
+
+/** Bytes from memory or, for a setting with requests of its own, the value itself (for bit fields, as a raw code). */
+export type Content = Uint8Array | Value;
+
+export interface Slot {
+  readonly name: string;
+  readonly setting: Setting;
+  readonly copy: Copy;
+  readonly place: Place;
+}
+
+export function slotOf(spec: Spec, name: string, copy: Copy): Slot | undefined {
+  const setting = entry(spec.settings, name, "setting");
+  const place = setting[copy];
+  return place && { name, setting, copy, place };
+}
+
+/** The operation that reads or writes the slot, if there is one. */
+export function operationOf(spec: Spec, { setting, place }: Slot, direction: "read" | "write"): Write | undefined {
+  if (!isAddress(place)) return direction === "read" ? place.get : place.set;
+  const space = spec.memory[place.space];
+  const cells = cellsOf(space, place, setting);
+  const block = Object.values(space.blocks ?? {}).find(
+    (each) => each[direction] && cells.every((cell) => each.cells.includes(cell)),
+  );
+  const single = direction === "write" && cells.length === 1 ? space.writeOne : undefined;
+  return (
+    single ?? (cells.length > space.max ? block?.[direction] : undefined) ?? space[direction] ?? block?.[direction]
+  );
+}
+
+export const resets = (operation: Write | undefined): boolean => !!(operation?.resets || operation?.commit?.resets);
+
+export const isReadable = (spec: Spec, slot: Slot): boolean =>
+  !slot.setting.writeOnly && !!operationOf(spec, slot, "read");
+
+export function isWritable(spec: Spec, slot: Slot): boolean {
+  const { readOnly, role } = slot.setting;
+  return readOnly !== true && readOnly !== slot.copy && role !== "hardware" && !!operationOf(spec, slot, "write");
+}
+
+/** The slot that `get` reads: the copy asked for, or the only one. Undefined if that would reset the meter unasked. */
+export function slotToRead(spec: Spec, name: string, stored: boolean): Slot | undefined {
+  const slots = (stored ? (["stored"] as const) : (["active", "stored"] as const)).map((copy) =>
+    slotOf(spec, name, copy),
+  );
+  return slots.find((slot) => slot && isReadable(spec, slot) && (stored || !resets(operationOf(spec, slot, "read"))));
+}
+
+export function demandSlot(spec: Spec, name: string, stored: boolean): Slot {
+  const slot = slotToRead(spec, name, stored);
+  if (slot) return slot;
+  if (slotToRead(spec, name, true)) {
+    throw new UsageError("needs-stored", `reading ${name} resets the meter, so it needs "stored"`);
+  }
+  throw new UsageError(
+    "usage",
+    slotToRead(spec, name, false) ? `${name} has no stored copy` : `${name} cannot be read`,
+  );
+}
+
+/** `serial2.lineFeed` as its setting and field. */
+export function splitPath(path: string): [name: string, field?: string] {
+  const dot = path.indexOf(".");
+  return dot < 0 ? [path] : [path.slice(0, dot), path.slice(dot + 1)];
+}
+
+/** The part of a setting's value that `path` names. */
+export function valueAt(path: string, value: Value): Value {
+  const [, field] = splitPath(path);
+  return field === undefined ? value : (value as Record<string, Value>)[field];
+}
+
+/** What gives a setting its decimals: the name that its format knows it by, and the setting that holds it. */
+export function scalerOf(spec: Spec, { format }: Setting): { key: string; path?: string } | undefined {
+  const key = "decimals" in format ? format.decimals : undefined;
+  if (typeof key !== "string") return undefined;
+  return { key, path: Object.hasOwn(spec.options, key) ? spec.options[key].setting : key };
+}
+
+/** A packed number with a code says by itself where its point is. */
+export const carriesPoint = ({ format }: Setting): boolean => format.type === "binary" && format.code !== undefined;
+
+/** `scope` with `decimals`, the value of the setting that scales `slot`. */
+export function scaledScope(spec: Spec, slot: Slot, scope: Scope, decimals: Value): Scope {
+  const { key = "", path } = scalerOf(spec, slot.setting) ?? {};
+  if (!isUnlisted(decimals)) return { ...scope, [key]: decimals as Scalar };
+  throw new FrameError("garbled", `${path} holds the unlisted code ${decimals.raw}, so ${slot.name} cannot be scaled`);
+}
+
+/** The setting's format, if it is made of bit fields. */
+export const fieldedFormat = ({ format }: Setting): WholeFormat | undefined =>
+  "fields" in format && format.fields ? format : undefined;
+
+export function decodeSlot({ setting }: Slot, content: Content, scope: Scope): Value {
+  if (content instanceof Uint8Array) return decodeBytes(setting.format, content, scope);
+  const format = fieldedFormat(setting);
+  return format && isUnlisted(content) ? decodeWhole(format, content.raw, scope) : content;
+}
+
+/** What `value` leaves open, such as other fields, comes from `current`. */
+export function encodeSlot({ setting, place }: Slot, value: unknown, scope: Scope, current?: Content): Content {
+  if (isAddress(place)) return encodeBytes(setting.format, value, scope, current as Uint8Array | undefined);
+  const format = fieldedFormat(setting);
+  return format
+    ? { raw: encodeWhole(format, value, scope, isUnlisted(current) ? current.raw : undefined) }
+    : (value as Value);
+}
+
+export function sameContent(a: Content | undefined, b: Content | undefined): boolean {
+  if (a instanceof Uint8Array && b instanceof Uint8Array) return sameBytes(a, b);
+  if (isUnlisted(a) && isUnlisted(b)) return a.raw === b.raw;
+  if (typeof a === "object" || typeof b === "object") return a === b;
+  return typeof a === "number" || typeof b === "number" ? Number(a) === Number(b) : String(a) === String(b);
+}
