@@ -1,0 +1,28 @@
+/** Where the bundled descriptors are. It is light to load, and works from the source and from the built package. */
+
+import { existsSync, readdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+
+export const root: string = dirname(createRequire(import.meta.url).resolve("meterc/package.json"));
+
+export const isId = (text: string): boolean => /^[a-z][a-z0-9]*(-[a-z0-9]+)*$/.test(text);
+
+const METERS = join(root, "devices");
+const PROTOCOLS = join(METERS, "protocols");
+
+function idsIn(folder: string): string[] {
+  const names = existsSync(folder) ? readdirSync(folder) : [];
+  return names.flatMap((name) => (name.endsWith(".yaml") ? [name.slice(0, -".yaml".length)] : [])).sort();
+}
+
+/** The meters that have a driver. */
+export const bundledIds = (): string[] => idsIn(METERS);
+
+/** The abstract files, which are only there to be extended. */
+export const protocolIds = (): string[] => idsIn(PROTOCOLS);
+
+/** The descriptor of a bundled meter or protocol. */
+export function bundledPath(id: string): string | undefined {
+  return isId(id) ? [METERS, PROTOCOLS].map((folder) => join(folder, `${id}.yaml`)).find(existsSync) : undefined;
+}

@@ -1,0 +1,99 @@
+/** Joins the tables with what a descriptor says for people. */
+
+import type { Format } from "../runtime/spec.ts";
+import type { Lowered } from "./lower/context.ts";
+import { isPlaced } from "./lower/paths.ts";
+import { compact, scalar, text } from "./lower/scalars.ts";
+import type { About, Erratum, Example, Model } from "./model.ts";
+import type { Node } from "./node.ts";
+import type { Descriptor } from "./resolve/resolve.ts";
+
+const TABLES = ["options", "formats", "frames", "readings", "commands", "memory", "settings"];
+const SECTIONS = ["line", "timing", "address", "errors", "stream", "alarmWatch", "scaling"];
+
+export const classNameOf = (id: string): string => id.replace(/(?:^|-)(.)/g, (_, first: string) => first.toUpperCase());
+
+/** `meaning` is the node that holds its named values. */
+function aboutOf(node: Node, meaning = node): About {
+  const described = meaning.get("values").entries.filter((value) => value.get("description").exists);
+  const values = described.map((value) => [scalar(value.get("name")), text(value.get("description"))]);
+  return compact({
+    description: node.get("description").text?.trim(),
+    label: node.get("label").text,
+    section: node.get("section").text,
+    unverified: node.get("unverified").text?.trim(),
+    group: node.get("group").text,
+    values: values.length ? Object.fromEntries(values) : undefined,
+  });
+}
+
+function aboutAll({ spec, context }: Lowered): Model["about"] {
+  const { root } = context;
+  const about: Record<string, About> = {};
+  const addValue = (path: string, format: Format, item?: Node): void => {
+    const written = context.written.get(format);
+    if (written) about[path] = aboutOf(item ?? written, written);
+    for (const field of written?.get("fields").entries ?? []) about[`${path}.${field.name}`] = aboutOf(field);
+  };
+  for (const name of ["address", "stream", "scaling"]) if (root.get(name).exists) about[name] = aboutOf(root.get(name));
+  for (const table of ["options", "readings", "commands", "memory"]) {
+    for (const item of root.get(table).entries) {
+      const path = `${table}.${item.name}`;
+      about[path] = aboutOf(item);
+      for (const block of item.get("blocks").entries) about[`${path}.${block.name}`] = aboutOf(block);
+    }
+  }
+  for (const [name, { repeatable }] of Object.entries(spec.commands)) {
+    const confirm = root.get("commands").get(name).get("confirm").text ?? String(!repeatable);
+    about[`commands.${name}`] = { ...about[`commands.${name}`], confirm: confirm === "true" };
+  }
+  for (const [name, format] of Object.entries(context.formats)) addValue(`formats.${name}`, format);
+  for (const [name, { format }] of Object.entries(spec.settings)) {
+    addValue(`settings.${name}`, format, root.get("settings").get(name));
+  }
+  return about;
+}
+
+function changesOf({ file, inherited, root }: Descriptor): Model["changes"] {
+  const changes: Record<string, Model["changes"][string]> = {};
+  if (!inherited) return changes;
+  const note = (path: string, before: Node, own: Node, after: Node): void => {
+    const isThere = (item: Node): boolean =>
+      item.exists && (!path.startsWith("settings.") || isPlaced(item) || (item === before && item.get("like").exists));
+    if (isThere(before) && !isThere(after)) changes[path] = "removed";
+    else if (own.exists && isThere(after)) changes[path] = isThere(before) ? "changed" : "added";
+  };
+  for (const name of SECTIONS) note(name, inherited.get(name), file.root.get(name), root.get(name));
+  for (const table of TABLES) {
+    const [before, own, after] = [inherited, file.root, root].map((tree) => tree.get(table));
+    for (const name of new Set([...own.names, ...before.names])) {
+      note(`${table}.${name}`, before.get(name), own.get(name), after.get(name));
+    }
+  }
+  return changes;
+}
+
+export function errataOf({ context: { root, report } }: Lowered): Erratum[] {
+  const erratum = (node: Node): Erratum => ({
+    section: node.sound().get("section").text ?? "",
+    printed: text(node.need("printed")),
+    right: text(node.need("right")),
+  });
+  return root.get("errata").items.flatMap((node) => report.attempt(() => erratum(node)) ?? []);
+}
+
+export function describe(descriptor: Descriptor, lowered: Lowered, errata: Erratum[], examples: Example[]): Model {
+  const { root, file } = descriptor;
+  return compact({
+    spec: lowered.spec,
+    className: classNameOf(lowered.spec.id),
+    description: root.get("description").text?.trim(),
+    manual: root.get("manual").text?.trim(),
+    unverified: root.get("unverified").text?.trim(),
+    parents: file.parents.map((parent) => text(parent.root.get("id"))),
+    changes: changesOf(descriptor),
+    about: aboutAll(lowered),
+    errata,
+    examples,
+  });
+}

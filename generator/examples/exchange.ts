@@ -1,0 +1,111 @@
+/** Holds the request and the reply of an example against their frames, in both directions. */
+
+import { build } from "../../runtime/frames/build.ts";
+import { MATCHED, SHORT } from "../../runtime/frames/cursor.ts";
+import { type Layout, layoutOf } from "../../runtime/frames/layout.ts";
+import { decoderOf, type Expected, type Parsed, parse } from "../../runtime/frames/parse.ts";
+import { allParts } from "../../runtime/frames/template.ts";
+import { fromHex, fromText, hex, sameBytes, toNotation } from "../../runtime/notation.ts";
+import type { Operation, Range, Scope, Spec, Values } from "../../runtime/spec.ts";
+import { flag, text, wire } from "../lower/scalars.ts";
+import type { Node } from "../node.ts";
+import { blaming, Problem } from "../report.ts";
+import { show } from "./meaning.ts";
+
+export interface Exchange {
+  readonly operation: Operation;
+  /** What the request is built from. */
+  readonly fields?: Values;
+  /** Limits on the bytes in `{data}`. */
+  readonly size?: Range;
+  /** Compares the fields of a frame with the example's meaning. */
+  readonly sent?: (values: Values, subject: string) => void;
+  readonly answered?: (values: Values, subject: string) => void;
+}
+
+export function hexBytes(node: Node): Uint8Array {
+  return fromHex(text(node).replace(/\b0x/gi, "")) ?? node.fail(`"${node.name}" must be pairs of hex digits`);
+}
+
+export const spaced = (bytes: Uint8Array): string => Array.from(bytes, (byte) => hex(byte)).join(" ");
+
+function whyNot({ state, fault, length }: Parsed, bytes: Uint8Array, spell: typeof spaced): string | undefined {
+  if (state === MATCHED) return length < bytes.length ? `"${spell(bytes.subarray(length))}" is left over` : undefined;
+  if (state === SHORT) return "it ends before the frame does";
+  if (fault) return fault === "checksum" ? "its checksum is wrong" : "a value is out of range";
+  return `it stops fitting at about "${spell(bytes.subarray(Math.max(0, length - 1)))}"`;
+}
+
+/** A voided number has no spelling of its own, so any stands for it. */
+function rebuildable(layout: Layout, values: Values): Values {
+  const voided = allParts(layout.parts).flatMap(
+    (part) => (part.kind === "field" && "voids" in part.format && part.format.voids) || [],
+  );
+  return { ...values, ...Object.fromEntries(voided.filter((key) => values[key] === null).map((key) => [key, 0])) };
+}
+
+export function checkExchange(spec: Spec, example: Node, scope: Scope, exchange: Exchange): void {
+  const { operation, fields = {}, size } = exchange;
+  const isHex = flag(example.get("hex"));
+  const spell = isHex ? spaced : toNotation;
+  const bytesOf = (node: Node): Uint8Array => (isHex ? hexBytes(node) : fromText(wire(node)));
+  const expected: Expected = { known: { at: fields.at, count: fields.count, code: operation.code }, size };
+  const attempt = (node: Node, layout: Layout, bytes: Uint8Array): Parsed =>
+    blaming(node.span, "", () => parse(layout, bytes, scope, expected, decoderOf(layout, expected)));
+
+  function decode(node: Node, template: string | undefined, bytes: Uint8Array, subject: string): Values {
+    const parsed = attempt(node, layoutOf(spec, template), bytes);
+    const cause = whyNot(parsed, bytes, spell);
+    if (cause) node.fail(`${subject} does not fit its frame: ${cause}`, `the frame is ${show(template ?? "")}`);
+    return parsed.values;
+  }
+
+  function checkRequest(node: Node): void {
+    const layout = layoutOf(spec, operation.request);
+    const built = blaming(node.span, "the request cannot be built: ", () => build(layout, fields, scope));
+    if (!sameBytes(built, bytesOf(node))) {
+      node.fail(
+        `the request is built as "${spell(built)}", which is not the example's`,
+        `the frame is ${show(operation.request ?? "")}`,
+      );
+    }
+    const subject = "the request, parsed back,";
+    const values = decode(node, operation.request, built, subject);
+    exchange.sent?.(values, subject);
+  }
+
+  function checkRefusal(node: Node, error: Node): void {
+    if (!spec.error) error.fail('"frames" has no "error"');
+    const code = String(decode(node, spec.error, bytesOf(node), "the reply").error);
+    const message = spec.errors && Object.hasOwn(spec.errors, code) ? spec.errors[code] : code;
+    if (message !== error.text) error.fail(`the reply stands for "${message}", and the example says "${error.text}"`);
+  }
+
+  function checkReply(node: Node): void {
+    const bytes = bytesOf(node);
+    const refusal = layoutOf(spec, spec.error);
+    const isAnswer = !example.get("stream").exists && !refusal.shape(scope).empty;
+    if (isAnswer && attempt(node, refusal, bytes).state === MATCHED) {
+      node.fail(
+        "the reply fits the error frame, which is tried first",
+        'if it is a refusal, give "error" in place of "means"',
+      );
+    }
+    const values = decode(node, operation.reply, bytes, "the reply");
+    exchange.answered?.(values, "the reply");
+    const layout = layoutOf(spec, operation.reply);
+    const again = blaming(node.span, "the reply cannot be built again: ", () =>
+      build(layout, { ...fields, ...rebuildable(layout, values) }, scope),
+    );
+    const subject = `the reply, built again as "${spell(again)}",`;
+    const reread = decode(node, operation.reply, again, subject);
+    const changed = Object.keys(values).find((key) => show(values[key]) !== show(reread[key]));
+    if (changed) throw new Problem(node.span, `${subject} has ${changed}: ${show(reread[changed])}`);
+  }
+
+  const [request, reply, error] = ["request", "reply", "error"].map((key) => example.get(key));
+  if (!request.exists && !reply.exists) example.fail('an example needs a "request" or a "reply"');
+  request.as(checkRequest);
+  if (error.exists) checkRefusal(example.need("reply"), error);
+  else reply.as(checkReply);
+}

@@ -1,0 +1,83 @@
+/** What the stages after `resolve` share. */
+
+import type { Format, Spec, Template } from "../../runtime/spec.ts";
+import type { Node } from "../node.ts";
+import { Abandoned, type Report, type Span } from "../report.ts";
+import { formatNode, lowerFormat } from "./formats.ts";
+
+export type Owner = "reading" | "stream" | "command" | "get" | "set" | "read" | "write" | "commit" | "error";
+
+/** A template in the tables, and where it came from. */
+export interface Frame {
+  readonly template: Template;
+  readonly owner: Owner;
+  readonly isRequest: boolean;
+  /** The operation that it belongs to. */
+  readonly operation: Node;
+  /** The texts that it was put together from, outermost first. */
+  readonly sources: readonly Node[];
+}
+
+export class Context {
+  readonly root: Node;
+  readonly report: Report;
+  /** Every format that a template could name. */
+  readonly formats: Record<string, Format> = Object.create(null);
+  /** How each format is written, with those of settings. */
+  readonly written = new Map<Format, Node>();
+  readonly frames: Frame[] = [];
+
+  constructor(root: Node, report: Report) {
+    this.root = root;
+    this.report = report;
+  }
+
+  /** A table of the entries that `lower` has no problem with. */
+  each<T>(table: Node, lower: (entry: Node) => T | undefined): Record<string, T> {
+    const lowered = table.entries.map((entry) => [entry.name, this.report.attempt(() => lower(entry.sound()))]);
+    return Object.fromEntries(lowered.filter(([, value]) => value !== undefined));
+  }
+
+  /** What `lower` makes of a top-level key, if it is there and has no problem. */
+  section<T>(name: string, lower: (node: Node) => T): T | undefined {
+    return this.report.attempt(() => this.root.get(name).sound().as(lower));
+  }
+
+  format(node: Node): Format {
+    const written = formatNode(this.root, node);
+    const format = lowerFormat(this.root, written);
+    this.written.set(format, written);
+    return format;
+  }
+
+  /** Makes a format known to templates, under a name like `wanted` that nothing else has. */
+  adopt(format: Format, wanted: string): string {
+    const isTaken = (name: string): boolean =>
+      name in this.formats ||
+      name in {} ||
+      ["formats", "options"].some((table) => this.root.get(table).get(name).exists);
+    let name = wanted;
+    for (let n = 2; isTaken(name); n++) name = `${wanted}${n}`;
+    this.formats[name] = format;
+    return name;
+  }
+
+  /** The lowered entry of a top-level table that `node` names. */
+  entry<T>(table: string, lowered: Readonly<Record<string, T>>, node: Node, name = node.text ?? ""): T {
+    const kind = table === "memory" ? "space" : table.slice(0, -1);
+    this.root.get(table).lookUp(name, node.find(name), kind);
+    if (!Object.hasOwn(lowered, name)) throw new Abandoned();
+    return lowered[name];
+  }
+}
+
+/** A descriptor as tables, which may lack the items that had errors. */
+export interface Lowered {
+  readonly spec: Spec;
+  readonly context: Context;
+}
+
+/** Where a frame has `part`, in the innermost text that does. */
+export function spanIn({ sources, operation }: Frame, part: string): Span {
+  return sources.findLast(({ text }) => text?.includes(part))?.find(part) ?? operation.key;
+}

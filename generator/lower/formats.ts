@@ -1,0 +1,230 @@
+/** From a format as it is written to the one that the runtime works from. */
+
+import { capacity } from "../../runtime/formats/whole.ts";
+import type * as spec from "../../runtime/spec.ts";
+import { LIMITS } from "../limits.ts";
+import type { Node } from "../node.ts";
+import { Problem } from "../report.ts";
+import { bits, decimals, lowerMeaning, MEANING_KEYS, texts } from "./meaning.ts";
+import { compact, flag, hexNumber, integer, oneOf, range, text, wholeRange, wire } from "./scalars.ts";
+
+const SHARED_KEYS = ["type", "description", "label", "section", "unverified", "group"];
+const PACKING_KEYS = ["sign", "magnitude", "code", "codes", "exponent"];
+const KEYS: Readonly<Record<string, readonly string[]>> = {
+  number: ["width", "sign", "pad", "point", "decimals", "range", "overload"],
+  digits: ["alphabet", "width", "doubled", "order", ...MEANING_KEYS],
+  letter: ["letters", ...MEANING_KEYS],
+  binary: ["bytes", "order", "encoding", "signed", "float", ...PACKING_KEYS, "overload", ...MEANING_KEYS],
+  text: ["width", "characters", "pattern", "excludes"],
+  clock: ["separators"],
+  bytes: ["bytes", "encoding"],
+  checksum: ["algorithm", "modulus", "over", "as"],
+  length: ["per", "as"],
+};
+const ALPHABETS = new Map([
+  ["decimal", "0123456789"],
+  ["hex", "0123456789ABCDEF"],
+]);
+
+const width = (node: Node, least: number): spec.Range | undefined =>
+  node.get("width").as(wholeRange, least, LIMITS.width);
+
+const filled = (node: Node): string => wire(node) || node.fail(`"${node.name}" is empty`);
+
+function alphabet(node: Node): string {
+  const digits = ALPHABETS.get(text(node)) ?? wire(node);
+  if (digits.length < 2) node.fail(`"${node.name}" needs two characters or more`);
+  const twice = [...digits].find((digit, i) => digits.indexOf(digit) < i);
+  const help = node.name === "alphabet" ? "write decimal, hex, or each digit once in order" : undefined;
+  return twice ? node.fail(`"${twice}" stands twice in "${node.name}"`, help) : digits;
+}
+
+function characters(node: Node): string {
+  const spelt = filled(node).replace(/(.)-(.)/gs, (run, first: string, last: string) => {
+    const [from, to] = [first.charCodeAt(0), last.charCodeAt(0)];
+    if (from > to) node.fail(`the range ${run} runs backwards`, 'put "-" last to mean itself');
+    return String.fromCharCode(...Array.from({ length: to - from + 1 }, (_, i) => from + i));
+  });
+  return [...new Set(spelt)].join("");
+}
+
+function pattern(node: Node): string {
+  try {
+    new RegExp(text(node));
+  } catch (error) {
+    node.fail(`"pattern" is not a regular expression: ${(error as Error).message.split(": ").at(-1)?.toLowerCase()}`);
+  }
+  return text(node);
+}
+
+function number(node: Node): spec.NumberFormat {
+  return {
+    type: "number",
+    width: width(node, 1) ?? [1, 20],
+    sign: node.get("sign").as((sign) => oneOf(sign, ["minus", "plus", "blank", "none"])) ?? "minus",
+    pad: (node.get("pad").text ?? "zero") as spec.NumberFormat["pad"],
+    point: (node.get("point").text ?? "optional") as spec.NumberFormat["point"],
+    decimals: node.get("decimals").as(decimals),
+    range: node.get("range").as(range),
+    overload: node.get("overload").items.length ? node.get("overload").items.map(filled) : undefined,
+  };
+}
+
+function digits(node: Node, written: Node): spec.DigitsFormat {
+  const order = node.get("order").as((order) => oneOf(order, ["big", "little"]));
+  const format: spec.DigitsFormat = {
+    type: "digits",
+    alphabet: alphabet(written.exists ? written : written.with("decimal")),
+    width: width(node, 1) ?? [1, 1],
+    doubled: flag(node.get("doubled")),
+    order: order === "little" ? order : undefined,
+    ...lowerMeaning(node),
+  };
+  if (capacity(format) > 2 ** 53) node.get("width").fail("so many digits cannot be held exactly", "use text");
+  return format;
+}
+
+function decimalCode(node: Node): spec.BinaryFormat["code"] {
+  const run = bits(node.need("code"));
+  const exponent = node.need("exponent");
+  const [, before, minus, after] =
+    /^(?:(-?\d\d?)(?=[+-]))?([+-]?)code([+-]\d\d?)?$/.exec(text(exponent).replaceAll(" ", "")) ?? [];
+  if (minus === undefined) exponent.fail(`"${exponent.text}" is not an exponent`, "write it as 1 - code or code - 3");
+  if (run[1] - run[0] > 7) node.get("code").fail("a decimal code has at most 8 bits");
+  const most = 2 ** (run[1] - run[0] + 1) - 1;
+  const codes = node.get("codes").as(wholeRange, 0, most) ?? [0, most];
+  return { bits: run, codes, base: Number(before ?? 0) + Number(after ?? 0), step: minus === "-" ? -1 : 1 };
+}
+
+function binary(node: Node, hex: true | undefined): spec.BinaryFormat {
+  const float = flag(node.get("float"));
+  const bytes = node.get("bytes").as(integer, 1, 6) ?? (float ? 4 : 1);
+  const order = node.get("order").text as spec.BinaryFormat["order"] | "big";
+  if (float && bytes !== 4) node.get("bytes").fail("a float has 4 bytes");
+  if (order === "swapped" && bytes % 2) node.get("order").fail("swapped words need an even number of bytes");
+  const sign = node.get("sign").as(integer, 0, 8 * bytes - 1);
+  const code = ["code", "codes", "exponent"].some((key) => node.get(key).exists) ? decimalCode(node) : undefined;
+  const below = Math.min(sign ?? Infinity, code?.bits[0] ?? Infinity);
+  const overload = node.get("overload").items.map((item) => hexNumber(item));
+  return {
+    type: "binary",
+    bytes,
+    hex,
+    order: order === "big" ? undefined : order,
+    signed: flag(node.get("signed")),
+    float,
+    sign,
+    magnitude:
+      (below === 0 ? node.need("magnitude") : node.get("magnitude")).as(bits) ??
+      (below < Infinity ? [0, below - 1] : undefined),
+    code,
+    overload: overload.length ? overload : undefined,
+    ...lowerMeaning(node),
+  };
+}
+
+function algorithm(node: Node): spec.ChecksumFormat["algorithm"] {
+  if (!node.map) {
+    if (/^crc/i.test(text(node))) {
+      node.fail(
+        "a CRC is given by its parameters",
+        "as { width: 16, polynomial: 8005, initial: FFFF, reflected: true }",
+      );
+    }
+    const name = oneOf(node, ["sum", "negatedSum", "lrc", "invertedSum", "xor"]);
+    return name === "lrc" ? "negatedSum" : name;
+  }
+  const size = integer(node.need("width"), 1, 32);
+  const parameter = (given: Node): number =>
+    hexNumber(given) < 2 ** size
+      ? hexNumber(given)
+      : given.fail(`"${given.name}" is wider than the CRC's ${size} bits`);
+  return {
+    width: size,
+    polynomial: parameter(node.need("polynomial")),
+    initial: node.get("initial").as(parameter) ?? 0,
+    reflected: flag(node.get("reflected")) ?? false,
+    finalXor: node.get("finalXor").as(parameter) ?? 0,
+  };
+}
+
+/** The mapping that a format's name stands for, or the format itself if it is written in place. */
+export function formatNode(root: Node, node: Node): Node {
+  if (node.text === undefined) return node.sound();
+  const named = root.get("formats").lookUp(node.text, node.span, "format").sound();
+  return named.map
+    ? named
+    : named.fail(`the format "${named.name}" must be a mapping`, `write { like: ${named.text} }`);
+}
+
+/** A format that must give a whole number. */
+export function wholeFormat(root: Node, node: Node): spec.DigitsFormat | spec.BinaryFormat {
+  const written = formatNode(root, node);
+  if (!["digits", "letter", "binary"].includes(text(written.need("type")))) {
+    node.fail(`"${node.name}" must be a digits or binary format here`);
+  }
+  return lowerFormat(root, written) as spec.DigitsFormat | spec.BinaryFormat;
+}
+
+function checksum(root: Node, node: Node, hex: true | undefined): spec.ChecksumFormat {
+  const method = algorithm(node.need("algorithm"));
+  const modulus = node.get("modulus").as(integer, 2, 2 ** 32) ?? 256;
+  const size = typeof method === "object" ? method.width : Math.log2(modulus);
+  const over = node.get("over").text as spec.ChecksumFormat["over"] | "bytes";
+  const as = node.get("as");
+  return {
+    type: "checksum",
+    algorithm: method,
+    modulus,
+    over: over === "bytes" ? undefined : over,
+    as: as.exists ? wholeFormat(root, as) : compact({ type: "binary", bytes: Math.ceil(size / 8), hex }),
+  };
+}
+
+function build(root: Node, node: Node, type: string): spec.Format {
+  const hex = (node.get("encoding").text ?? root.get("encoding").text) !== "binary" || undefined;
+  switch (type) {
+    case "number":
+      return number(node);
+    case "digits":
+      return digits(node, node.get("alphabet"));
+    case "letter":
+      return digits(node, node.need("letters"));
+    case "binary":
+      return binary(node, hex);
+    case "text":
+      return {
+        type,
+        width: width(node, 0) ?? [0, 64],
+        characters: node.get("characters").as(characters),
+        pattern: node.get("pattern").as(pattern),
+        excludes: node.get("excludes").as(texts),
+      };
+    case "clock":
+      return { type, separators: node.get("separators").as(filled) ?? ":" };
+    case "bytes":
+      return { type, bytes: node.get("bytes").as(integer, 1, LIMITS.width), hex };
+    case "checksum":
+      return checksum(root, node, hex);
+    default:
+      return {
+        type: "length",
+        per: node.get("per").as(integer, 1, LIMITS.width) ?? 1,
+        as: node.get("as").exists ? wholeFormat(root, node.get("as")) : compact({ type: "binary", bytes: 1, hex }),
+      };
+  }
+}
+
+/** The format as it stands in a frame. */
+export function lowerFormat(root: Node, node: Node): spec.Format {
+  const type = node.need("type");
+  const keys = KEYS[text(type)];
+  const stray = node.entries.find(({ name }) => !keys.includes(name) && !SHARED_KEYS.includes(name));
+  if (stray) {
+    throw new Problem(stray.key, `a ${type.text} format has no key "${stray.name}"`, {
+      related: [type.span, "its type"],
+      help: `its keys are: ${keys.join(", ")}`,
+    });
+  }
+  return compact(build(root, node, text(type)));
+}

@@ -1,0 +1,154 @@
+/** From the resolved tree to the tables that a driver holds. An item with an error is reported and left out. */
+
+import { within } from "../../runtime/formats/whole.ts";
+import { layoutOf } from "../../runtime/frames/layout.ts";
+import { allParts } from "../../runtime/frames/template.ts";
+import type { Reading, Scaling, Spec, Stream } from "../../runtime/spec.ts";
+import type { Node } from "../node.ts";
+import { Problem, type Report, type Span } from "../report.ts";
+import type { Descriptor } from "../resolve/resolve.ts";
+import { lowerCommand } from "./commands.ts";
+import { Context, type Lowered } from "./context.ts";
+import { lowerErrorFrame, lowerErrors } from "./errors.ts";
+import { wholeFormat } from "./formats.ts";
+import { lowerLine, lowerTiming } from "./line.ts";
+import { lowerSpace, withItems } from "./memory.ts";
+import { formatNamer, lowerFrame, lowerOperation } from "./operations.ts";
+import { lowerOption, withAsking } from "./options.ts";
+import { assignments, condition, leafOf } from "./paths.ts";
+import { compact, flag, integer, text, wholeRange } from "./scalars.ts";
+import { lowerSetting } from "./settings.ts";
+import { lowerSimulation } from "./simulation.ts";
+import { tokensOf } from "./templates.ts";
+
+function lowerAddress(context: Context, node: Node): NonNullable<Spec["address"]> {
+  const named = context.root.get("formats").get("address");
+  const format = !node.get("format").exists && named.exists ? named : node.need("format");
+  wholeFormat(context.root, format);
+  context.formats.address = context.format(format);
+  const range = wholeRange(node.need("range"), 0);
+  const given = node.get("default");
+  const usual = given.text === "none" ? undefined : (given.as(integer) ?? range[0]);
+  if (usual !== undefined && !within(usual, range)) {
+    throw new Problem(given.span, `the default address ${usual} is outside ${range.join(" to ")}`, {
+      related: [node.get("range").span, "the range"],
+    });
+  }
+  return compact({ range, default: usual, broadcast: node.get("broadcast").as(integer, 0) });
+}
+
+function lowerReading(context: Context, node: Node): Reading {
+  const operation = lowerOperation(context, node, "reading", node.name);
+  if (!operation.reply) node.fail(`the reading "${node.name}" needs a reply`);
+  return compact({ ...operation, steady: flag(node.get("steady")) });
+}
+
+function lowerStream(context: Context, spec: Spec, node: Node): Stream {
+  const code = (span: Span): never => {
+    throw new Problem(span, "a streamed frame answers no request, so it has no {code}");
+  };
+  const value = node.get("format").as((format) => formatNamer(context, format, "stream"));
+  const use = { owner: "stream", isRequest: false, operation: node } as const;
+  const frame = lowerFrame(context, node.need("frame"), { code, value, body: node.with("{value}", "body") }, use);
+  if (flag(node.get("probe"))) node.need("when");
+  return compact({
+    frame: frame ?? node.get("frame").fail("the frame is empty"),
+    steady: flag(node.get("steady")),
+    when: node.get("when").as((when) => condition(context, spec.settings, when)),
+    probe: flag(node.get("probe")),
+    stop: node.get("stop").as((stop) => context.entry("commands", spec.commands, stop) && text(stop)),
+    rts: flag(node.get("rts")),
+  });
+}
+
+function lowerScaling(context: Context, { settings }: Spec, node: Node): Scaling {
+  return compact({
+    scale: leafOf(context, settings, node.need("scale")).path,
+    offset: leafOf(context, settings, node.need("offset")).path,
+    offsetFirst: flag(node.get("offsetFirst")),
+    requires: node.get("requires").as((requires) => assignments(context, settings, requires)),
+  });
+}
+
+function lowerAlarmWatch(context: Context, spec: Spec, node: Node): Spec["alarmWatch"] {
+  const [arm, poll] = [node.need("arm"), node.need("poll")];
+  context.entry("commands", spec.commands, arm);
+  context.entry("readings", spec.readings, poll);
+  return { arm: text(arm), poll: text(poll) };
+}
+
+/** The formats that the templates name. */
+function namedFormats(context: Context, { address, simulation }: Spec): Spec["formats"] {
+  const templates = [...context.frames.map(({ template }) => template), simulation?.request];
+  const parts = templates.flatMap((template) => allParts(layoutOf(context, template).parts));
+  const names = new Set([address && "address", ...parts.map((part) => "name" in part && part.name)]);
+  return Object.fromEntries(Object.entries(context.formats).filter(([name]) => names.has(name)));
+}
+
+/** What frames are made of comes first, then the items, each after those that it can name. */
+function lowerItems(context: Context, { file, inherited }: Descriptor): Spec {
+  const { root, report } = context;
+  const each = <T>(table: string, lower: (node: Node) => T | undefined): Record<string, T> =>
+    context.each(root.get(table), lower);
+  Object.assign(
+    context.formats,
+    each("formats", (node) => context.format(node.with(node.name))),
+  );
+  if (!root.get("formats").get("data").exists) {
+    context.formats.data = compact({ type: "bytes", hex: root.get("encoding").text !== "binary" || undefined });
+  }
+  each("frames", (node) => node.items.map(tokensOf));
+  const address = context.section("address", (node) => lowerAddress(context, node));
+  const error = report.attempt(() =>
+    root
+      .get("frames")
+      .get("error")
+      .as((node) => lowerErrorFrame(context, node)),
+  );
+
+  const spaces = each("memory", (node) => lowerSpace(context, node));
+  const isShared = ({ name }: Node): boolean => report.abstract || inherited?.get("settings").get(name).exists === true;
+  const settings = each("settings", (node) => lowerSetting(context, spaces, node, isShared(node)));
+  const when =
+    address &&
+    report.attempt(() =>
+      root
+        .get("address")
+        .get("when")
+        .as((node) => condition(context, settings, node)),
+    );
+  const id = file.root.get("id").text ?? "";
+  const nothing = root.get("");
+  return {
+    version: 1,
+    id,
+    title: file.root.get("title").text ?? id,
+    ...(context.section("line", lowerLine) ?? lowerLine(nothing)),
+    timing: context.section("timing", lowerTiming) ?? lowerTiming(nothing),
+    address: address && compact({ ...address, when }),
+    options: each("options", (node) => lowerOption(context, settings, node)),
+    formats: context.formats,
+    error,
+    errors: context.section("errors", (node) => lowerErrors(context, error, node)),
+    readings: each("readings", (node) => lowerReading(context, node)),
+    commands: each("commands", (node) => lowerCommand(context, settings, node)),
+    memory: withItems(spaces, settings),
+    settings,
+  };
+}
+
+export function lower(descriptor: Descriptor, report: Report): Lowered {
+  const context = new Context(descriptor.root, report);
+  const items = lowerItems(context, descriptor);
+  const spec: Spec = {
+    ...items,
+    stream: context.section("stream", (node) => lowerStream(context, items, node)),
+    alarmWatch: context.section("alarmWatch", (node) => lowerAlarmWatch(context, items, node)),
+    scaling: context.section("scaling", (node) => lowerScaling(context, items, node)),
+    simulation: context.section("simulation", (node) => lowerSimulation(context, items, node)),
+  };
+  return {
+    context,
+    spec: compact({ ...spec, options: withAsking(context, spec), formats: namedFormats(context, spec) }),
+  };
+}

@@ -1,0 +1,87 @@
+import type { Operation, Template } from "../../runtime/spec.ts";
+import type { Node } from "../node.ts";
+import { Abandoned, Problem } from "../report.ts";
+import type { Context, Owner } from "./context.ts";
+import { compact, flag, hexNumber, time, wire } from "./scalars.ts";
+import { codeText, type Filling, inline } from "./templates.ts";
+
+/** What an operation sends and expects unless it says otherwise. */
+const BODIES: Partial<Record<Owner, { readonly send?: string; readonly expect?: string }>> = {
+  reading: { expect: "{value}" },
+  get: { expect: "{value}" },
+  set: { send: "{value}" },
+  read: { expect: "{data}" },
+  write: { send: "{data}" },
+};
+
+/** Gives the name under which templates know a format, adopting one that is written in place when first asked. */
+export function formatNamer(context: Context, node: Node, item: string): () => string {
+  const format = context.format(node);
+  let name = node.text;
+  return () => {
+    name ??= context.adopt(format, `${item}Value`);
+    if (name in context.formats) return name;
+    throw new Abandoned();
+  };
+}
+
+/** Fills in a frame, and notes it for the checks. Undefined if it is empty. */
+export function lowerFrame(
+  context: Context,
+  frame: Node,
+  filling: Filling,
+  use: { readonly owner: Owner; readonly isRequest: boolean; readonly operation: Node },
+): Template | undefined {
+  const { template, sources } = inline(context, frame, filling);
+  const { body } = filling;
+  if (template && body.text && use.operation.get(body.name) === body && !sources.includes(body)) {
+    throw new Problem(body.key, `"${body.name}" has nowhere to go: its frame has no {body}`, {
+      related: [frame.span, "the frame"],
+    });
+  }
+  if (template) context.frames.push({ ...use, template, sources });
+  return template || undefined;
+}
+
+/** `item` names the reading, command, setting or space; `value` names the format of a bare `{value}`. */
+export function lowerOperation(
+  context: Context,
+  node: Node,
+  owner: Owner,
+  item: string,
+  value = node.get("format").as((format) => formatNamer(context, format, item)),
+): Operation {
+  const frames = context.root.get("frames");
+  const code = node.get("code");
+  const bodyOf = (key: "send" | "expect"): Node =>
+    node.get(key).exists ? node.get(key) : node.get(key).with(BODIES[owner]?.[key]);
+  const fill = (own: Node, usual: string, body: Node): Template | undefined => {
+    if (!own.exists && !frames.get(usual).exists && !frames.faulty && !frames.get(usual).faulty) {
+      throw new Problem(node.key, `"${node.name}" needs a ${own.name} frame`, {
+        help: `give it "${own.name}", or give "frames" a "${usual}" for all`,
+        incomplete: true,
+      });
+    }
+    const filling: Filling = { body, value, code: (_, format) => codeText(context, node.need("code"), format) };
+    const frame = own.exists ? own : frames.lookUp(usual, node.key, "frame");
+    return lowerFrame(context, frame, filling, { owner, isRequest: own.name === "request", operation: node });
+  };
+
+  const [send, expect] = [bodyOf("send"), bodyOf("expect")];
+  const has = (...keys: string[]): boolean => keys.some((key) => node.get(key).exists);
+  const isSilent = has("rts", "settle") && !has("code", "request") && !send.exists;
+  const request = isSilent ? undefined : fill(node.get("request"), "request", send);
+  const isAnswered = has("reply") || expect.exists || (request !== undefined && frames.get("ack").exists);
+  const reply = isAnswered ? fill(node.get("reply"), expect.exists ? "reply" : "ack", expect) : undefined;
+  const isCodeEchoed = context.frames.some((frame) => frame.owner === "error" && frame.template.includes("{code:"));
+  if (has("ready")) node.need("settle");
+  return compact({
+    request,
+    reply,
+    code: isCodeEchoed ? code.as((written) => hexNumber(written)) : undefined,
+    rts: node.get("rts").text as Operation["rts"],
+    settle: node.get("settle").as(time) || undefined,
+    ready: node.get("ready").as(wire) || undefined,
+    resets: flag(node.get("resets")),
+  });
+}

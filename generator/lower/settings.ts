@@ -1,0 +1,116 @@
+import { sizeOf } from "../../runtime/formats/bytes.ts";
+import type { Address, Operation, Place, Setting, Space, ValueFormat } from "../../runtime/spec.ts";
+import type { Node } from "../node.ts";
+import { Problem } from "../report.ts";
+import { merge, only } from "../resolve/merge.ts";
+import type { Context } from "./context.ts";
+import { formatNode } from "./formats.ts";
+import { formatNamer, lowerOperation } from "./operations.ts";
+import { isPlaced, keyOf, valueIn } from "./paths.ts";
+import { compact, flag, hexNumber, text, time } from "./scalars.ts";
+
+type Memory = Readonly<Record<string, Space>>;
+
+const LAID_OVER = ["values", "fields", "range", "counts", "decimals", "bias"];
+
+/** `format` with the keys that the setting lays over it. */
+function overlaid(context: Context, setting: Node, format: Node): Node {
+  const over = only(setting, (name) => LAID_OVER.includes(name));
+  if (!format.exists) return merge(format.with(new Map([["type", format.with("binary", "type")]])), over);
+  return over.children.length ? merge(formatNode(context.root, format), over) : format;
+}
+
+function address(context: Context, memory: Memory, node: Node): Address {
+  const { word } = context.entry("memory", memory, keyOf(node));
+  const [at, half, ...rest] = text(node).trim().split(/\s+/);
+  if (rest.length || (half && half !== "high" && half !== "low")) {
+    node.fail(`"${node.text}" is not an address`, 'write a hex number, then "high" or "low" for one byte of a word');
+  }
+  if (half && word !== 2) node.fail(`"${half}" picks a byte of a two-byte word, which "${node.name}" does not have`);
+  return compact({ space: node.name, at: hexNumber(node.with(at)), offset: half === "low" ? 1 : undefined });
+}
+
+function requests(context: Context, node: Node, format: Node): Place | undefined {
+  const shared = formatNamer(context, format, node.name);
+  const operation = (owner: "get" | "set"): Operation | undefined =>
+    node.get(owner).as((own) => {
+      const ownFormat = own
+        .get("format")
+        .as((given) => formatNamer(context, overlaid(context, node, given), node.name));
+      const coded = merge(
+        only(node, (name) => name === "code"),
+        only(own, () => true),
+      );
+      return lowerOperation(context, coded, owner, node.name, ownFormat ?? shared);
+    });
+  const place = compact({ get: operation("get"), set: operation("set") });
+  if (place.get || place.set) return place;
+  const stray = [node.get("code"), node.get("stored")].find((key) => key.exists);
+  return stray?.fail(
+    `"${stray.name}" is for "get" and "set", and "${node.name}" has neither`,
+    "get: {} reads it by its code",
+  );
+}
+
+function places(context: Context, memory: Memory, node: Node, format: Node): Pick<Setting, "active" | "stored"> {
+  const found: Partial<Record<"active" | "stored", [Place, Node]>> = {};
+  const add = (place: Place, isStored: boolean | undefined, written: Node): void => {
+    const copy = isStored ? "stored" : "active";
+    const [, earlier] = found[copy] ?? [];
+    if (earlier) {
+      throw new Problem(written.key, `"${node.name}" has two ${copy} copies`, { related: [earlier.key, "the other"] });
+    }
+    found[copy] = [place, written];
+  };
+  for (const entry of node.get("at").entries) add(address(context, memory, entry), memory[entry.name].stored, entry);
+  const own = requests(context, node, format);
+  if (own) add(own, flag(node.get("stored")), node.get(node.get("get").exists ? "get" : "set"));
+  return { active: found.active?.[0], stored: found.stored?.[0] };
+}
+
+/** Undefined for one that an abstract file defines and no file places. */
+export function lowerSetting(context: Context, memory: Memory, node: Node, isShared: boolean): Setting | undefined {
+  if (isShared && !isPlaced(node)) {
+    // Its keys are still laid over its format, so that what they remove counts as used.
+    context.report.attempt(
+      () => context.report.abstract && context.format(overlaid(context, node, node.get("format"))),
+    );
+    return undefined;
+  }
+  const given = [node, node.get("get"), node.get("set")].map((owner) => owner.get("format")).find((own) => own.exists);
+  const written = overlaid(context, node, given ?? node.get("format"));
+  if (!isPlaced(node)) node.fail(`the setting "${node.name}" has no place`, 'give it "at", or "get" and "set"');
+  let format = context.format(written);
+  const blamed = given ?? node;
+  if (format.type === "checksum" || format.type === "length") return blamed.fail(`a ${format.type} is not a value`);
+  const { active, stored } = places(context, memory, node, written);
+  if (node.get("at").entries.length) {
+    if (!sizeOf(format)) {
+      blamed.fail(
+        `"${node.name}" is in memory, so its format needs a size in bytes`,
+        "use binary, text, clock, or bytes with a count",
+      );
+    }
+    if ("hex" in format) format = compact({ ...format, hex: undefined });
+    context.written.set(format, formatNode(context.root, written));
+  }
+  const readOnly = node.get("readOnly");
+  return compact({
+    format,
+    active,
+    stored,
+    unit: node.get("unit").text,
+    readOnly: readOnly.text === "active" ? "active" : (flag(readOnly) ?? (lacks("set") || undefined)),
+    writeOnly: flag(node.get("writeOnly")) ?? (lacks("get") || undefined),
+    unverified: node.get("unverified").exists || undefined,
+    derived: flag(node.get("derived")),
+    role: node.get("role").text as Setting["role"],
+    controls: node.get("controls").text as Setting["controls"],
+    settle: node.get("settle").as(time) || undefined,
+    initial: node.get("initial").as((initial) => valueIn(format as ValueFormat, initial)),
+  });
+
+  function lacks(key: string): boolean {
+    return !node.get("at").entries.length && !node.get(key).exists;
+  }
+}

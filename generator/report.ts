@@ -1,0 +1,109 @@
+/** Collects errors, so that one run shows them all. */
+
+import { MeterError } from "../runtime/errors.ts";
+import type { Diagnostic, Location } from "./diagnostics.ts";
+import { LIMITS } from "./limits.ts";
+
+export interface Source {
+  /** As it is shown. */
+  readonly file: string;
+  readonly text: string;
+  /** Its turn in the merge: a file comes after all that it extends. */
+  rank: number;
+  abstract?: boolean;
+}
+
+export interface Span {
+  readonly source: Source;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Notes {
+  readonly help?: string;
+  readonly related?: readonly [span: Span, label: string];
+  /** Something is only missing, which a file that extends this one could supply. */
+  readonly incomplete?: boolean;
+}
+
+/** Ends the work on one item. */
+export class Problem extends Error {
+  readonly span?: Span;
+  readonly notes: Notes;
+
+  constructor(span: Span | undefined, message: string, notes: Notes = {}) {
+    super(message);
+    this.span = span;
+    this.notes = notes;
+  }
+}
+
+/** Ends the work on an item that rests on another, whose error is already reported. */
+export class Abandoned extends Error {}
+
+/** Runs a part of the runtime, and blames `span` if it refuses. */
+export function blaming<T>(span: Span, lead: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof MeterError ? new Problem(span, lead + error.message) : error;
+  }
+}
+
+function locate({ source: { file, text }, start, end }: Span): Location {
+  const lines = text.slice(0, start).split("\n");
+  const before = lines[lines.length - 1];
+  const [rest] = text.slice(start).split("\n", 1);
+  const length = Math.min(end - start, rest.length);
+  return { file, line: lines.length, column: before.length + 1, length, excerpt: before + rest };
+}
+
+const inOrder = (a?: Span, b?: Span): number =>
+  (a?.source.rank ?? 0) - (b?.source.rank ?? 0) || (a?.start ?? 0) - (b?.start ?? 0);
+
+export class Report {
+  /** The descriptor is abstract, so what it lacks is no error. */
+  abstract = false;
+  readonly #problems = new Map<string, Problem>();
+
+  get isClean(): boolean {
+    return this.#problems.size === 0;
+  }
+
+  /** A fault in a shared frame or format is met once for each use, and kept once. */
+  add(span: Span | undefined, message: string, notes: Notes = {}): void {
+    const key = `${span?.source.file}:${span?.start}:${message}`;
+    if ((this.abstract && notes.incomplete) || this.#problems.has(key) || this.#problems.size > LIMITS.errors) return;
+    this.#problems.set(key, new Problem(span, message, notes));
+  }
+
+  /** Blames the later of two parties, which is in the variant if one is. */
+  clash(parties: readonly [span: Span, label: string][], message: string, help?: string): void {
+    const [first, last] = parties.toSorted(([a], [b]) => inOrder(a, b));
+    this.add(last[0], message, { related: first, help });
+  }
+
+  /** What `work` gives, or undefined if it met a problem. */
+  attempt<T>(work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof Problem) this.add(error.span, error.message, error.notes);
+      else if (!(error instanceof Abandoned)) throw error;
+      return undefined;
+    }
+  }
+
+  get diagnostics(): Diagnostic[] {
+    const problems = [...this.#problems.values()].sort((a, b) => inOrder(a.span, b.span));
+    const shown = problems.slice(0, LIMITS.errors).map(
+      ({ span, message, notes: { help, related } }): Diagnostic => ({
+        message,
+        ...(span && { location: locate(span) }),
+        ...(related && { related: { label: related[1], location: locate(related[0]) } }),
+        ...(help && { help }),
+      }),
+    );
+    return problems.length > LIMITS.errors ? [...shown, { message: `stopped after ${LIMITS.errors} errors` }] : shown;
+  }
+}
