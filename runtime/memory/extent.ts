@@ -50,7 +50,8 @@ export function planTransfers(
   for (const block of Object.values(space.blocks ?? {})) {
     const inside = extents.filter((cells) => cells.every((cell) => block.cells.includes(cell)));
     const isNeeded = inside.some((cells) => !space[direction] || cells.length > space.max);
-    if (!block[direction] || !(isNeeded || (direction === "read" && inside.length > 1))) continue;
+    const isSeveral = inside.some(([first]) => first !== inside[0][0]);
+    if (!block[direction] || !(isNeeded || (direction === "read" && isSeveral))) continue;
     transfers.push({ cells: block.cells, block });
     extents = extents.filter((cells) => !inside.includes(cells));
   }
