@@ -310,6 +310,8 @@ export interface Stream {
   readonly when?: Condition;
   /** Replies look like the stream, so `when` is read before one is trusted. */
   readonly probe?: boolean;
+  /** A flag option under which replies cannot be taken for the stream, so that no probe is needed. */
+  readonly probeUnless?: string;
   /** The command that ends continuous mode. */
   readonly stop?: string;
   /** The meter streams only while RTS is high. */
@@ -326,7 +328,7 @@ export interface Simulation {
   readonly decimals?: Decimals;
   /** Fixed values for keys of readings. */
   readonly values?: Readonly<Record<string, Scalar>>;
-  /** Keys of readings and replies that show a setting, by its path. */
+  /** Keys of readings and replies that show a setting, by its path. A `bytes` format shows its bytes. */
   readonly shows?: Readonly<Record<string, string>>;
 }
 

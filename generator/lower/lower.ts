@@ -56,6 +56,7 @@ function lowerStream(context: Context, spec: Spec, node: Node): Stream {
     steady: flag(node.get("steady")),
     when: node.get("when").as((when) => condition(context, spec.settings, when)),
     probe: flag(node.get("probe")),
+    probeUnless: node.get("probeUnless").as((name) => context.entry("options", spec.options, name) && text(name)),
     stop: node.get("stop").as((stop) => context.entry("commands", spec.commands, stop) && text(stop)),
     rts: flag(node.get("rts")),
   });

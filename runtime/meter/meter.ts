@@ -27,6 +27,8 @@ export interface MeterTypes {
   readonly changes: object;
   /** For each command, its arguments. */
   readonly commands: object;
+  /** For the commands that have one, the result. */
+  readonly results: object;
   readonly memory: object;
 }
 
@@ -35,6 +37,7 @@ interface AnyTypes extends MeterTypes {
   readonly settings: Record<string, Value>;
   readonly changes: Record<string, unknown>;
   readonly commands: Record<string, Record<string, unknown>>;
+  readonly results: Record<string, AnyReading | undefined>;
   readonly memory: Record<string, RawMemory<string>>;
 }
 
@@ -43,6 +46,8 @@ export interface DecoderOptions {
   readonly address?: number;
   readonly onSkip?: OnSkip;
 }
+
+type ResultOf<T extends MeterTypes, K> = K extends keyof T["results"] ? T["results"][K] : undefined;
 
 /** The class of any generated driver. */
 export interface Driver<M extends object = Meter> {
@@ -74,7 +79,8 @@ function abandonable<T>(work: Promise<T>, signal: AbortSignal | undefined): Prom
 export async function takeReading(session: Session, name: string): Promise<AnyReading> {
   const { spec, link, signal } = session;
   const reading = entry(spec.readings, name, "reading");
-  if (spec.stream?.probe && reading.request) await session.probe();
+  const { probe, probeUnless = "" } = spec.stream ?? {};
+  if (probe && !link.scope[probeUnless] && reading.request) await session.probe();
   if (reading.request) await session.learn(reading.request, reading.reply);
   return (await perform(link, reading, { decode: link.tables.readings[name], reads: true, signal })) as AnyReading;
 }
@@ -161,11 +167,11 @@ export class Meter<T extends MeterTypes = AnyTypes> {
   async do<K extends keyof T["commands"] & string>(
     name: K,
     options?: T["commands"][K] & CommandOptions,
-  ): Promise<AnyReading | undefined> {
+  ): Promise<ResultOf<T, K>> {
     const { force, signal, ...fields } = (options ?? {}) as CommandOptions;
     entry(this.#link.spec.commands, name, "command");
     return transact(this.#link, signal, (session) => runCommand(session, name, fields as Values, force)) as Promise<
-      AnyReading | undefined
+      ResultOf<T, K>
     >;
   }
 }
