@@ -32,7 +32,9 @@ formats:
     section: 9-Character Format
     type: letter
     letters: " HLB"
-    fields: { alarmHigh: 0, alarmLow: 1 }
+    fields:
+      alarmHigh: { bits: 0, description: The high alarm is on. }
+      alarmLow: { bits: 1, description: The low alarm is on. }
   revision: { description: The firmware's revision., type: text, width: 1 }
   at: { description: A memory address., type: digits, alphabet: hex, width: 2 }
   byte: { description: One byte as it is., type: bytes, bytes: 1 }

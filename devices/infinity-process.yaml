@@ -26,7 +26,11 @@ formats:
     section: "8.6.1"
     type: letter
     letters: "@ABCDEFGHIJKLMNO"
-    fields: { alarm1: 0, alarm2: 1, alarm3: 2, alarm4: 3 }
+    fields:
+      alarm1: { bits: 0, description: Setpoint 1 is active. }
+      alarm2: { bits: 1, description: Setpoint 2 is active. }
+      alarm3: { bits: 2, description: Setpoint 3 is active. }
+      alarm4: { bits: 3, description: Setpoint 4 is active. }
   peakStatus:
     description: Whether the peak and valley have moved.
     section: "8.6.2"
@@ -125,7 +129,14 @@ settings:
     section: "10.1"
     group: Lockouts
     fields:
-      { setpoint1: 0, setpoint2: 1, setpoint3: 2, setpoint4: 3, valley: 4, peak: 5, inputType: 6, inputSelection: 7 }
+      setpoint1: { bits: 0, description: Locks setpoint 1. }
+      setpoint2: { bits: 1, description: Locks setpoint 2. }
+      setpoint3: { bits: 2, description: Locks setpoint 3. }
+      setpoint4: { bits: 3, description: Locks setpoint 4. }
+      valley: { bits: 4, description: Locks the valley. }
+      peak: { bits: 5, description: Locks the peak. }
+      inputType: { bits: 6, description: Locks the input type. }
+      inputSelection: { bits: 7, description: Locks the input selection. }
   lockout2:
     at: { eeprom: 02 }
     description: More items locked out of the front panel.
@@ -133,10 +144,10 @@ settings:
     section: "10.1"
     group: Lockouts
     fields:
-      readingConfig: 0
-      scale: 1
-      offset: 2
-      inputConfig: 3
+      readingConfig: { bits: 0, description: Locks the reading configuration. }
+      scale: { bits: 1, description: Locks the scale. }
+      offset: { bits: 2, description: Locks the offset. }
+      inputConfig: { bits: 3, description: Locks the input configuration. }
       others: { bits: 7..4, description: "Four more lockouts, raw: which is which is not known." }
   lockout3:
     at: { eeprom: 03 }
@@ -364,7 +375,7 @@ settings:
         description: None forces 2 stop bits.
       stopBits: { bits: 6, values: { 0: 1, 1: 2 }, controls: stopBits, description: Stop bits in a character. }
     initial: { baud: 9600, parity: odd }
-  address: { at: { ram: 1A, eeprom: 1A }, section: "10.17" }
+  serialAddress: { at: { ram: 1A, eeprom: 1A }, section: "10.17" }
   dataFormat:
     at: { ram: 1B, eeprom: 1B }
     section: "10.18"
@@ -421,7 +432,7 @@ examples:
   - { do: resetDisplay, section: "7.3", address: 25, request: "*19D03<CR>" }
   - { do: remoteValue, section: "7.4.1", address: 0x15, request: "*15Y02C05BAC<CR>", means: -23.468 }
   - { get: recognition, stored: true, section: "8.8", request: "*R1E<CR>", reply: "R1E2A<CR>", means: "*" }
-  - { get: address, section: "8.8", address: 0x15, request: "*15G1A<CR>", reply: "15G1A15<CR>", means: 21 }
+  - { get: serialAddress, section: "8.8", address: 0x15, request: "*15G1A<CR>", reply: "15G1A15<CR>", means: 21 }
   - { set: units, stored: true, section: "8.8", request: "*W1F564C54<CR>", reply: "W1F<CR>", means: VLT }
   - { do: enableAlarms, section: "8.8", request: "*E01<CR>", reply: "E01<CR>" }
   - { do: holdDisplay, section: "8.8", address: 0x15, request: "*15D04<CR>", reply: "15D04<CR>" }
@@ -463,7 +474,7 @@ examples:
       means: { analog: true, analogMode: voltage, bcd: true, bcdSource: peak, printer: panel, flash: setpoint2 } }
   - { set: serial, stored: true, section: "10.16", address: 0x15, request: "*15W1856<CR>", reply: "15W18<CR>",
       means: { baud: 19200, parity: odd, stopBits: 2 } }
-  - { set: address, stored: true, section: "10.17", address: 0x15, request: "*15W1A25<CR>", reply: "15W1A<CR>",
+  - { set: serialAddress, stored: true, section: "10.17", address: 0x15, request: "*15W1A25<CR>", reply: "15W1A<CR>",
       means: 37 }
   - { do: coldReset, section: "10.17", address: 0x15, request: "*15Z04<CR>" }
   - { set: dataFormat, stored: true, section: "10.18", address: 0x15, request: "*15W1B0D<CR>",

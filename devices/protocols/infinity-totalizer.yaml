@@ -32,7 +32,12 @@ formats:
     section: "8.6.1"
     type: letter
     letters: "@ABCDEFGHIJKLMNOPQRSTUVWXYZabcde"
-    fields: { alarm1: 0, alarm2: 1, alarm3: 2, alarm4: 3, alarm5: 4 }
+    fields:
+      alarm1: { bits: 0, description: Setpoint 1 is active. }
+      alarm2: { bits: 1, description: Setpoint 2 is active. }
+      alarm3: { bits: 2, description: Setpoint 3 is active. }
+      alarm4: { bits: 3, description: Setpoint 4 is active. }
+      alarm5: { bits: 4, description: Setpoint 5 is active. }
   time:
     description: Hours, minutes and seconds.
     section: "11.17"
@@ -127,7 +132,14 @@ settings:
     group: Lockouts
     unverified: Table 11.1 has lost its bit numbers. They are taken from the order of its first eight rows.
     fields:
-      { setpoints1And2: 0, setpoints3And4: 1, setpoint5: 2, config1: 3, config2: 4, config3: 5, config4: 6, filter: 7 }
+      setpoints1And2: { bits: 0, description: Hides setpoints 1 and 2. }
+      setpoints3And4: { bits: 1, description: Hides setpoints 3 and 4. }
+      setpoint5: { bits: 2, description: Hides setpoint 5. }
+      config1: { bits: 3, description: Hides configuration 1. }
+      config2: { bits: 4, description: Hides configuration 2. }
+      config3: { bits: 5, description: Hides configuration 3. }
+      config4: { bits: 6, description: Hides configuration 4. }
+      filter: { bits: 7, description: Hides the average configuration. }
   lockout2:
     at: { ram: 07, eeprom: 07 }
     description: "Lockouts as a raw byte: which bit locks which item is not known."
@@ -284,7 +296,7 @@ settings:
     section: "11.25"
     fields:
       separator: { bits: 7, values: { 0: space, 1: cr }, description: What stands before each item of the data string. }
-  address: { at: { ram: 1D, eeprom: 1D }, section: "11.26" }
+  serialAddress: { at: { ram: 1D, eeprom: 1D }, section: "11.26" }
   sendInterval:
     at: { ram: 1E, eeprom: 1E }
     description: The time between transmissions in continuous mode. With 0, every reading is sent.
@@ -397,7 +409,7 @@ simulation: { decimals: decimalPoint, shows: { totalUnit: totalUnits } }
 
 examples:
   - { get: recognition, stored: true, section: "8.10", request: "*R24<CR>", reply: "R242A<CR>", means: "*" }
-  - { get: address, section: "8.10", address: 0x15, request: "*15G1D<CR>", reply: "15G1D15<CR>", means: 21 }
+  - { get: serialAddress, section: "8.10", address: 0x15, request: "*15G1D<CR>", reply: "15G1D15<CR>", means: 21 }
   - { set: units, stored: true, section: "8.10", request: "*W2C47504D<CR>", reply: "W2C<CR>", means: GPM }
   - { do: enableSetpoints, section: "8.10", request: "*E01<CR>", reply: "E01<CR>" }
   - { do: holdDisplay, section: "8.10", address: 0x15, request: "*15D02<CR>", reply: "15D02<CR>" }
@@ -432,7 +444,7 @@ examples:
       means: { alarms: true, reading: true, total: true, units: true } }
   - { set: busFormat, section: "11.25", address: 0x15, request: "*15P1C80<CR>", reply: "15P1C<CR>",
       means: { commandMode: false, handshake: message, separator: cr } }
-  - { set: address, section: "11.26", address: 0x15, request: "*15P1D24<CR>", reply: "15P1D<CR>", means: 36 }
+  - { set: serialAddress, section: "11.26", address: 0x15, request: "*15P1D24<CR>", reply: "15P1D<CR>", means: 36 }
   - { set: sendInterval, section: "11.27", address: 0x15, request: "*15P1E0E10<CR>", reply: "15P1E<CR>", means: 3600 }
   - { set: recognition, section: "11.28", address: 0x15, request: "*15P2423<CR>", reply: "15P24<CR>", means: "#" }
   - { set: units, stored: true, section: "11.29", address: 0x15, request: "*15W2C47504D<CR>", reply: "15W2C<CR>",

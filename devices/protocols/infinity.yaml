@@ -117,6 +117,7 @@ frames:
   request: "{recognition}[{address}]{code}{body}[checksum?{sum}]<CR>"
   reply: "[echo?{sender}{code}]{body}[checksum?{sum}]{newline}"
   ack: "[echo?{sender}{code}[checksum?{sum}]{newline}]"
+  written: "[echo?{sender}{code}{at}[checksum?{sum}]{newline}]"
   error: "[echo?{sender}]?{error:error}{newline}"
   sender: "[address?[{address}]]"
   newline: "<CR>[lineFeed~<LF>]"
@@ -142,6 +143,7 @@ stream:
   when: busFormat.commandMode=false
   stop: commandMode
   probe: true
+  probeUnless: echo
 
 readings:
   reading: { code: X01, expect: "{single}", section: "8.2.3" }
@@ -158,7 +160,7 @@ commands:
       - { request: "<XOFF>", reply: "" }
       - { request: "{setupRequest}", reply: "{setupReply}" }
   continuousMode:
-    description: Goes back to continuous transmission, until the next cold reset.
+    description: Puts a point-to-point meter back to continuous transmission, until the next cold reset.
     section: "9.2.2"
     steps:
       - set: { busFormat.commandMode: false }
@@ -200,15 +202,15 @@ memory:
     description: The settings in use.
     section: "4.16"
     word: item
-    read: { code: "G{at}" }
-    write: { code: "P{at}" }
+    read: { code: G, send: "{at}", expect: "[echo?{at}]{data}" }
+    write: { code: P, send: "{at}{data}", reply: "{written}" }
   eeprom:
     description: The settings that a cold reset loads.
     section: "4.17"
     stored: true
     word: item
-    read: { code: "R{at}" }
-    write: { code: "W{at}" }
+    read: { code: R, send: "{at}", expect: "[echo?{at}]{data}" }
+    write: { code: W, send: "{at}{data}", reply: "{written}" }
 
 settings:
   setpoint1:
@@ -231,7 +233,7 @@ settings:
     group: Outputs
     format: offset
     derived: true
-  address:
+  serialAddress:
     description: The meter's address in multipoint mode.
     label: ADDRES
     group: Communication
@@ -284,7 +286,7 @@ simulation:
   shows:
     unit: units
     recognitionByte: recognition
-    addressByte: address
+    addressByte: serialAddress
     busFormatByte: busFormat
     serialByte: serial
 
