@@ -8,7 +8,7 @@ import { assignments, keyOf, type Settings, targetOf } from "./paths.ts";
 import { compact, flag } from "./scalars.ts";
 
 const EFFECTS: readonly Effect[] = ["resetPeak", "resetValley", "tare", "resetTare", "resetAlarms", "resetTotal"];
-const OPERATION_KEYS = ["code", "send", "expect", "request", "reply", "rts", "settle", "ready", "resets"];
+const OPERATION_KEYS = ["at", "code", "send", "expect", "request", "reply", "rts", "settle", "ready", "resets"];
 
 /** `key` stands in place of an operation. */
 function demandAlone(node: Node, key: Node): void {

@@ -4,6 +4,7 @@ import { Abandoned, Problem } from "../report.ts";
 import type { Context, Owner } from "./context.ts";
 import { compact, flag, hexNumber, time, wire } from "./scalars.ts";
 import { codeText, type Filling, inline } from "./templates.ts";
+import { asTransfer } from "./transfers.ts";
 
 /** What an operation sends and expects unless it says otherwise. */
 const BODIES: Partial<Record<Owner, { readonly send?: string; readonly expect?: string }>> = {
@@ -46,11 +47,12 @@ export function lowerFrame(
 /** `item` names the reading, command, setting or space; `value` names the format of a bare `{value}`. */
 export function lowerOperation(
   context: Context,
-  node: Node,
+  written: Node,
   owner: Owner,
   item: string,
-  value = node.get("format").as((format) => formatNamer(context, format, item)),
+  value = written.get("format").as((format) => formatNamer(context, format, item)),
 ): Operation {
+  const { node, fixed } = asTransfer(context, written, owner, value);
   const frames = context.root.get("frames");
   const code = node.get("code");
   const bodyOf = (key: "send" | "expect"): Node =>
@@ -62,7 +64,7 @@ export function lowerOperation(
         incomplete: true,
       });
     }
-    const filling: Filling = { body, value, code: (_, format) => codeText(context, node.need("code"), format) };
+    const filling: Filling = { body, value, fixed, code: (_, format) => codeText(context, node.need("code"), format) };
     const frame = own.exists ? own : frames.lookUp(usual, node.key, "frame");
     return lowerFrame(context, frame, filling, { owner, isRequest: own.name === "request", operation: node });
   };

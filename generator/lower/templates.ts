@@ -19,6 +19,8 @@ export interface Filling {
   readonly body: Node;
   /** The name of the format of a bare `{value}`. */
   readonly value?: () => string;
+  /** What stands in place of a field that the operation fixes. */
+  readonly fixed?: (key: string, format?: string) => Template | Node | undefined;
 }
 
 export interface Inlined {
@@ -34,7 +36,7 @@ const BYTE_NAMES = Array.from({ length: 32 }, (_, byte) => toNotation(Uint8Array
 
 const inHex = (character: string): string => `<${hex(character.charCodeAt(0))}>`;
 
-const literal = (bytes: string): Template => toNotation(fromText(bytes)).replace(/[{}[\]()|]/g, inHex);
+export const literal = (bytes: string): Template => toNotation(fromText(bytes)).replace(/[{}[\]()|]/g, inHex);
 
 /** An operation's code as literal text, or as the hex number that it is in `format`. */
 export function codeText(context: Context, code: Node, format?: string): Template {
@@ -101,6 +103,8 @@ export function inline(context: Context, frame: Node, filling: Filling): Inlined
     if (format) demandFormat(context, format, node.find(token));
     if (role === "start" || role === "end") demandFormat(context, key, span);
     if (key === "code" && !role && constant === undefined) return filling.code(span, format);
+    const fixed = role || constant !== undefined ? undefined : filling.fixed?.(key, format);
+    if (fixed !== undefined) return fixed;
     if (role || format || constant !== undefined) {
       blaming(span, "", () => parseTemplate(token, context.formats));
       return token;
