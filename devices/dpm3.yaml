@@ -22,7 +22,6 @@ options:
   alarmLetter: {section: 6}
   lineFeed: {section: 6}
   terminateEach: {section: 6}
-  startStop: {section: 5, setting: serial3.startStop}
   startCharacter: {section: 5}
   stopCharacter: {section: 5}
 

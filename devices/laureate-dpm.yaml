@@ -6,7 +6,6 @@ extends: [laureate-analog, laureate-series1]
 
 options:
   terminateEach: ~
-  startStop: {setting: setup.startStop}
 
 frames:
   next: ~

@@ -17,7 +17,6 @@ options:
     values: [net, gross, peak]
     default: net,gross
     setting: serial3.items
-  startStop: {setting: serial3.startStop}
 
 formats:
   status: {voids: [value, net, gross]}

@@ -2,10 +2,11 @@
 meterc: 1
 id: dpm3-modbus
 abstract: true
-extends: [laureate-settings, dpm3-settings]
+extends: [modbus, laureate-settings, dpm3-settings]
 unverified: >-
   The DPM-3's manual names Modbus but gives no map. This one is from Laurel's Modbus manual for the Laureate Series 2,
-  whose setup bytes are the same.
+  whose setup bytes are the same. It does not say how a setpoint's sign is coded, so a negative one is never written,
+  and reads as raw.
 
 line:
   bauds: [300, 600, 1200, 2400, 4800, 9600, 19200]
@@ -29,7 +30,7 @@ formats:
     counts: -99999..99999
     decimals: decimals
   setpoint:
-    description: Display counts from zero up. The coding of the sign is unknown, so a negative one reads as raw and is not written.
+    description: Display counts from zero up. Any other code reads as raw.
     type: binary
     bytes: 4
     magnitude: 16..0
@@ -91,10 +92,7 @@ memory:
 
 # A one-byte setting is the low byte of its register.
 settings:
-  setpoint1:
-    description: The reading at which alarm 1 trips. A negative one cannot be written, and reads as raw.
-    at: {holding: 01}
-    format: setpoint
+  setpoint1: {at: {holding: 01}, format: setpoint}
   setpoint2: {at: {holding: 03}, unverified: &inferred Its registers are inferred from those of setpoint 1.}
   setpoint3: {at: {holding: 05}, unverified: *inferred}
   setpoint4: {at: {holding: 07}, unverified: *inferred}

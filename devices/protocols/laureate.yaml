@@ -29,22 +29,14 @@ options:
     type: flag
     default: false
     setting: serial2.lineFeed
-  startStop:
-    description: Continuous output stands between startCharacter and stopCharacter.
-    section: 5.5
-    type: flag
-    default: false
-    ask: false
   startCharacter:
-    description: With startStop, the character that opens a streamed frame. Give the one that the meter was set up with.
+    description: The character that opens a streamed frame, on a meter that is set up with special ones.
     section: 5.5
     type: character
-    default: "<STX>"
   stopCharacter:
-    description: With startStop, the character that ends a streamed frame. Give the one that the meter was set up with.
+    description: The character that then ends a streamed frame in place of CR.
     section: 5.5
     type: character
-    default: "<ETX>"
 
 formats:
   base32: {type: digits, alphabet: 0123456789ABCDEFGHIJKLMNOPQRSTUV}
@@ -81,8 +73,8 @@ frames:
   measurement: "{value}{alarms}"
   # The values that a model sends unasked.
   output: "{measurement}"
-  start: "[startStop?{startCharacter}]"
-  stop: "[startStop?{stopCharacter}|<CR>][lineFeed~<LF>]"
+  start: "[startCharacter?{startCharacter}]"
+  stop: "[stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]"
   streamed: "{start}{output}{stop}"
 
 stream:

@@ -18,6 +18,7 @@ line:
   parity: even
 
 address:
+  description: The server address. All meters obey a write to address 0, and none answers it.
   format: byte
   range: 1..247
   default: 1
