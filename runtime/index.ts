@@ -16,7 +16,7 @@ export type { Cursor } from "./frames/cursor.ts";
 export type { Decoder } from "./frames/decoder.ts";
 export type { RawMemory, ReadOptions } from "./memory/raw.ts";
 export { type Alarm, waitForAlarm } from "./meter/alarm.ts";
-export type { CommandOptions } from "./meter/command.ts";
+export type { CommandOptions, Numeral } from "./meter/command.ts";
 export type { MeterOptions, Tables } from "./meter/link.ts";
 export { type AnyReading, type DecoderOptions, type Driver, Meter, StreamingMeter } from "./meter/meter.ts";
 export type { ReadingStream, StreamOptions } from "./meter/stream.ts";

@@ -2,7 +2,7 @@ import { weightOf } from "../formats/bytes.ts";
 import { decimalsIn, shift } from "../formats/decimal.ts";
 import { allows, showClock } from "../formats/text.ts";
 import { countsOf, decodeField, decodeWhole, isUnlisted, type WholeFormat, within } from "../formats/whole.ts";
-import { toText } from "../notation.ts";
+import { toHex, toText } from "../notation.ts";
 import type * as spec from "../spec.ts";
 import { checksumOf, hexDigit } from "./checksum.ts";
 import type { Shape } from "./layout.ts";
@@ -78,6 +78,13 @@ export class Cursor {
 
   literal(text: string): void {
     for (let i = 0; i < text.length; i++) this.demand(this.#next() === text.charCodeAt(i));
+  }
+
+  /** Passes over `text` if it is there. */
+  skip(text: string, last = false): void {
+    const mark = this.mark();
+    this.literal(text);
+    this.undo(mark, last);
   }
 
   /** The character that an option holds. */
@@ -260,6 +267,11 @@ export class Cursor {
     }
     this.demand(bytes.length >= min);
     return Uint8Array.from(bytes);
+  }
+
+  /** Bytes as hex digits. */
+  hex(format: spec.BytesFormat): string {
+    return toHex(this.bytes(format));
   }
 
   /** The start of a checksum's or a length's span. */

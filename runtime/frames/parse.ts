@@ -1,7 +1,6 @@
 /** Parses any frame by walking its layout. Readings take a faster way, through decoders generated from the same parts. */
 
 import { decodeWhole } from "../formats/whole.ts";
-import { toHex } from "../notation.ts";
 import type { Range, Scope, Values } from "../spec.ts";
 import { Cursor, type Decode, MATCHED, type State } from "./cursor.ts";
 import type { Layout } from "./layout.ts";
@@ -42,7 +41,7 @@ function readField(part: FieldPart, frame: Cursor, scope: Scope, { size, raw }: 
     case "clock":
       return { [name]: frame.clock(format) };
     case "bytes":
-      return { [name]: key === "data" ? frame.bytes(format, size) : toHex(frame.bytes(format)) };
+      return { [name]: key === "data" ? frame.bytes(format, size) : frame.hex(format) };
     default: {
       if (key === "address") return { address: frame.address(format, scope.address) };
       if (raw && key === "value") return { value: { raw: frame.code(format) } };

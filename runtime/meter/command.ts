@@ -8,6 +8,9 @@ import { writeSettings } from "../settings/write.ts";
 import type { Command, Operation, Spec, Template, Values } from "../spec.ts";
 import { perform } from "./operation.ts";
 
+/** A number as text, which keeps its trailing zeros: `"12.30"`. */
+export type Numeral = `${number}`;
+
 export interface CommandOptions {
   /** Give a command that is unverified, and without first making sure that the meter is listening. */
   readonly force?: boolean;

@@ -1,0 +1,78 @@
+import type { InterfaceDeclarationStructure, MethodDeclarationStructure, OptionalKind } from "ts-morph";
+import { layoutOf } from "../../runtime/frames/layout.ts";
+import { allParts } from "../../runtime/frames/template.ts";
+import { operationsOf } from "../../runtime/meter/command.ts";
+import type { ValueFormat } from "../../runtime/spec.ts";
+import type { Model } from "../model.ts";
+import { docsOf, interfaceOf, type Property } from "./declarations.ts";
+import { formatFacts } from "./facts.ts";
+import { stringLiteral } from "./literal.ts";
+import { certainKeys, keysOf, pascalCase, union } from "./types.ts";
+
+export interface DeclaredCommand {
+  readonly name: string;
+  /** The type of its arguments, as `do` takes them. */
+  readonly argumentsType: string;
+  readonly resultType?: string;
+  readonly interfaces: InterfaceDeclarationStructure[];
+  readonly method: OptionalKind<MethodDeclarationStructure>;
+}
+
+/** A number to be sent may be text, which keeps its trailing zeros. */
+const asArgument = (type: string): string[] =>
+  type === "number" ? [type, "meterc.Numeral"] : type === "null" ? [] : [type];
+
+export function declareCommand({ spec, about, className }: Model, name: string): DeclaredCommand {
+  const command = spec.commands[name];
+  const [requests, replies] = (["request", "reply"] as const).map((frame) =>
+    operationsOf(command).flatMap((operation) => layoutOf(spec, operation[frame]).parts),
+  );
+  const docs = (key: string, source = ""): string[] => (source.endsWith(`.${key}`) ? docsOf(about[source]) : []);
+  const taken = [...keysOf(requests)].filter(([key]) => key !== "address");
+  const typed: Property[] = taken.map(([key, { types, source }]) => ({
+    name: key,
+    type: union(types.flatMap(asArgument)) || "null",
+    isReadonly: true,
+    hasQuestionToken: true,
+    docs: docs(key, source),
+  }));
+  const value = typed.find((property) => property.name === "value");
+  const named = typed.filter((property) => property !== value);
+  const certain = certainKeys(replies);
+  const returned = [...keysOf(replies)].map(([key, { types, source }]) => ({
+    name: key,
+    type: union(types),
+    hasQuestionToken: !certain.has(key),
+    docs: docs(key, source),
+  }));
+
+  const prefix = className + pascalCase(name);
+  const optionsType = named.length ? `${prefix}Arguments` : "meterc.CommandOptions";
+  const resultType = returned.some((property) => property.name !== "address") ? `${prefix}Result` : undefined;
+  const format = allParts(requests).find((part) => part.kind === "field" && part.key === "value" && !part.role);
+  const facts = [
+    ...(format?.kind === "field" ? formatFacts(format.format as ValueFormat) : []),
+    ...(command.unverified ? ["It needs force"] : []),
+    ...(command.repeatable ? [] : ["It is never retried"]),
+  ];
+  const call = `this.do(${stringLiteral(name)}, ${value ? "{ ...options, value }" : "options"})`;
+  return {
+    name,
+    argumentsType: value ? `${optionsType} & { readonly value: ${value.type} }` : optionsType,
+    resultType,
+    interfaces: [
+      ...(named.length ? [interfaceOf(optionsType, named, { extends: ["meterc.CommandOptions"] })] : []),
+      ...(resultType ? [interfaceOf(resultType, returned)] : []),
+    ],
+    method: {
+      name,
+      docs: docsOf(about[`commands.${name}`], facts),
+      parameters: [
+        ...(value ? [{ name: "value", type: value.type, hasQuestionToken: !certainKeys(requests).has("value") }] : []),
+        { name: "options", type: optionsType, hasQuestionToken: true },
+      ],
+      returnType: `Promise<${resultType ?? "void"}>`,
+      statements: `return ${call};`,
+    },
+  };
+}

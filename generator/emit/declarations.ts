@@ -1,0 +1,114 @@
+/** The types of a driver, with the comments that an editor shows. */
+
+import {
+  type InterfaceDeclarationStructure,
+  type OptionalKind,
+  type PropertySignatureStructure,
+  StructureKind,
+} from "ts-morph";
+import type { Layout } from "../../runtime/frames/layout.ts";
+import { fieldedFormat, isReadable, isWritable, slotOf } from "../../runtime/settings/slot.ts";
+import type { About, Model } from "../model.ts";
+import { shapeOf } from "./decoder.ts";
+import { fieldFacts, optionFacts, settingFacts } from "./facts.ts";
+import { commentText, propertyName } from "./literal.ts";
+import { fieldTypes, optionType, pascalCase, settingTypes, union } from "./types.ts";
+
+export type Property = OptionalKind<PropertySignatureStructure>;
+
+const sentence = (text: string): string => (/[.!?]$/.test(text.trim()) ? text.trim() : `${text.trim()}.`);
+
+/** A doc comment from what the descriptor says of an item, and what follows from its definition. */
+export function docsOf(
+  { description, label, section, unverified, values = {} }: About = {},
+  facts: readonly string[] = [],
+): string[] {
+  const manual = [label && `"${label}"`, section].filter(Boolean).join(", ");
+  const paragraphs = [
+    [description, ...facts, manual && `Manual: ${manual}`].flatMap((text) => (text ? sentence(text) : [])).join(" "),
+    unverified ? `Unverified: ${sentence(unverified)}` : "",
+    ...Object.entries(values).map(([name, meaning]) => `- ${name}: ${meaning}`),
+  ];
+  const text = paragraphs.filter(Boolean).map(commentText).join("\n");
+  return text ? [text.includes("\n") ? `\n${text}` : text] : [];
+}
+
+export function interfaceOf(
+  name: string,
+  properties: Property[],
+  more: Partial<InterfaceDeclarationStructure> = {},
+): InterfaceDeclarationStructure {
+  return { kind: StructureKind.Interface, name, isExported: true, properties, ...more };
+}
+
+const SHARED_KEYS: Readonly<Record<string, string>> = {
+  overload: "Whether a number is over-range, and so null.",
+  address: "The address that the frame came from.",
+};
+
+export function keyProperties(model: Model, layout: Layout): Property[] {
+  const { keys, certain } = shapeOf(layout);
+  return Array.from(keys, ([name, { types, source = "" }]) => ({
+    name,
+    type: union(types),
+    hasQuestionToken: !certain.has(name),
+    // A format may serve many keys, so only a field's description is that of the key.
+    docs: Object.hasOwn(SHARED_KEYS, name)
+      ? [SHARED_KEYS[name]]
+      : source.endsWith(`.${name}`)
+        ? docsOf(model.about[source])
+        : [],
+  }));
+}
+
+export function optionsInterface({ spec, about, className }: Model): InterfaceDeclarationStructure[] {
+  const properties = Object.entries(spec.options).map(([name, option]) => ({
+    name,
+    type: optionType(option),
+    isReadonly: true,
+    hasQuestionToken: true,
+    docs: docsOf(about[`options.${name}`], optionFacts(option)),
+  }));
+  return properties.length
+    ? [
+        interfaceOf(`${className}Options`, properties, {
+          docs: ["How a unit is set up, where that changes its frames."],
+        }),
+      ]
+    : [];
+}
+
+export interface DeclaredSetting {
+  readonly name: string;
+  readonly type: string;
+  /** The type of its member in the driver. */
+  readonly handle: string;
+  readonly readable: boolean;
+  /** What `set` takes for it, if it can be written. */
+  readonly change?: string;
+  readonly docs: string[];
+  readonly fields?: InterfaceDeclarationStructure;
+}
+
+export function declareSetting({ spec, about, className }: Model, name: string): DeclaredSetting {
+  const setting = spec.settings[name];
+  const slots = [slotOf(spec, name, "active") ?? [], slotOf(spec, name, "stored") ?? []].flat();
+  const [readable, writable] = [isReadable, isWritable].map((test) => slots.some((slot) => test(spec, slot)));
+  const fields = fieldedFormat(setting)?.fields;
+  const type = fields ? `${className}${pascalCase(name)}Fields` : union(settingTypes(setting.format));
+  const kind = !writable ? "ReadOnlySetting" : !readable ? "WriteOnlySetting" : fields ? "FieldsSetting" : "Setting";
+  const properties = Object.entries(fields ?? {}).map(([field, each]) => ({
+    name: propertyName(field),
+    type: union(fieldTypes(each)),
+    docs: docsOf(about[`settings.${name}.${field}`], fieldFacts(each)),
+  }));
+  return {
+    name,
+    type,
+    handle: `meterc.${kind}<${type}>`,
+    readable,
+    change: writable ? (fields ? `Partial<${type}>` : type) : undefined,
+    docs: docsOf(about[`settings.${name}`], settingFacts(spec, name)),
+    fields: fields && interfaceOf(type, properties),
+  };
+}

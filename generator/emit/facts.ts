@@ -1,0 +1,57 @@
+/** What is worth knowing of an item, in short phrases: for doc comments, pages and `describe`. */
+
+import { shift } from "../../runtime/formats/decimal.ts";
+import { isWritable, operationOf, resets, slotOf } from "../../runtime/settings/slot.ts";
+import type { Field, Option, Range, Spec, ValueFormat } from "../../runtime/spec.ts";
+
+const span = ([min, max]: Range): string => `${min} to ${max}`;
+
+export function formatFacts(format: ValueFormat): string[] {
+  if (format.type === "clock") return ['A time, as "11:43:23"'];
+  if (format.type === "text") return [`Up to ${format.width[1]} characters`];
+  if (format.type === "bytes") return [format.bytes ? `${2 * format.bytes} hex digits` : "Hex digits"];
+  const { range, decimals } = format;
+  const counts = "counts" in format ? format.counts : undefined;
+  const facts = range ? [`Range ${span(range)}`] : [];
+  if (typeof decimals === "number") {
+    if (counts && !range) facts.push(`Range ${span([shift(counts[0], -decimals), shift(counts[1], -decimals)])}`);
+    if (decimals) facts.push(`In steps of ${shift(1, -decimals)}`);
+  } else {
+    if (counts) facts.push(`${span(counts)} counts`);
+    if (decimals) facts.push(`In display units, with the point placed by ${decimals}`);
+  }
+  return facts;
+}
+
+export function fieldFacts({ bits: [low, high], range, unit, unverified }: Field): string[] {
+  return [
+    low === high ? `Bit ${low}` : `Bits ${high} to ${low}`,
+    range && `Range ${span(range)}`,
+    unit && `Unit: ${unit}`,
+    unverified && "Changing it needs force",
+  ].filter((fact) => typeof fact === "string");
+}
+
+export function settingFacts(spec: Spec, name: string): string[] {
+  const { format, unit, role, derived, unverified } = spec.settings[name];
+  const [active, stored] = [slotOf(spec, name, "active"), slotOf(spec, name, "stored")];
+  const [setsActive, setsStored] = [active, stored].map((slot) => slot !== undefined && isWritable(spec, slot));
+  return [
+    ...formatFacts(format),
+    unit && `Unit: ${unit}`,
+    !setsActive && !setsStored && "Read-only",
+    !setsActive && setsStored && "Writing it needs persist",
+    setsActive && !stored && "It cannot be stored",
+    !active && stored && resets(operationOf(spec, stored, "read")) && "Reading it resets the meter, and needs stored",
+    (setsActive || setsStored) && (unverified || role === "calibration") && "Writing it needs force",
+    derived && "The meter computes the active value from the stored one, so writing it without persist needs force",
+  ].filter((fact) => typeof fact === "string");
+}
+
+export function optionFacts({ range, ask, setting, default: fallback }: Option): string[] {
+  return [
+    range && `Range ${span(range)}`,
+    ask && `If left out, it is read from ${setting}`,
+    fallback !== undefined && `Default${ask ? " for a stream" : ""}: ${String(fallback) || "none"}`,
+  ].filter((fact) => typeof fact === "string");
+}

@@ -1,0 +1,98 @@
+/** The TypeScript types of values and of frames. */
+
+import { capacity, isFlag } from "../../runtime/formats/whole.ts";
+import { measures } from "../../runtime/frames/layout.ts";
+import { allParts, childrenOf, type Part } from "../../runtime/frames/template.ts";
+import type { Field, Meaning, Option, Range, ValueFormat } from "../../runtime/spec.ts";
+import { literal } from "./literal.ts";
+
+const UNLISTED = "meterc.Unlisted";
+
+export const pascalCase = (name: string): string => name[0].toUpperCase() + name.slice(1);
+const codesIn = ([low, high]: Range): number => 2 ** (high - low + 1);
+
+/** A literal is left out where its whole type is a member too. */
+export function union(types: readonly string[]): string {
+  const isCovered = (type: string): boolean =>
+    types.includes(type[0] === '"' ? "string" : /^-?\d/.test(type) ? "number" : "");
+  return [...new Set(types)].filter((type) => !isCovered(type)).join(" | ");
+}
+
+function codeTypes({ values, bias }: Meaning, codes: number): string[] {
+  if (!values) return bias ? ["number", UNLISTED] : ["number"];
+  const names = Object.values(values).map((name) => literal(name));
+  return names.length < codes ? [...names, UNLISTED] : names;
+}
+
+export const fieldTypes = (field: Field): string[] =>
+  isFlag(field) ? ["boolean"] : codeTypes(field, codesIn(field.bits));
+
+/** The members of the type of a setting in this format, which has no `fields`. */
+export function settingTypes(format: ValueFormat): string[] {
+  if (format.type === "text" || format.type === "bytes") return ["string"];
+  if (format.type === "clock") return ["string", UNLISTED];
+  const overload = "overload" in format && format.overload ? ["null"] : [];
+  if (format.type === "number") return ["number", ...overload];
+  if (format.type === "digits" || format.values) return codeTypes(format, capacity(format));
+  const { code, float, magnitude, sign } = format;
+  const hasSpareBits = magnitude && codesIn(magnitude) * (sign === undefined ? 1 : 2) < capacity(format);
+  return [...(code || float || hasSpareBits ? ["number", UNLISTED] : codeTypes(format, 0)), ...overload];
+}
+
+export function optionType({ type, values = [] }: Option): string {
+  const names = union(values.map((name) => literal(name)));
+  return { flag: "boolean", integer: "number", character: "string", choice: names, list: `readonly (${names})[]` }[
+    type
+  ];
+}
+
+export interface Key {
+  readonly types: string[];
+  /** The path in `Model.about` of the format or field that gives it. */
+  readonly source?: string;
+}
+
+/** The keys that one part gives by itself. */
+export function keysOfPart(part: Part): [string, Key][] {
+  if (part.kind === "constant")
+    return [[part.key, { types: [typeof part.value === "boolean" ? "boolean" : literal(part.value)] }]];
+  if (part.kind !== "field" || part.role || part.key === "_") return [];
+  const { key, format } = part;
+  const source = `formats.${part.name}`;
+  if (format.type === "checksum" || format.type === "length") return [];
+  if (key === "address") return [[key, { types: ["number"] }]];
+  if ("fields" in format && format.fields) {
+    return Object.entries(format.fields).map(([name, field]) => [
+      name,
+      { types: fieldTypes(field), source: `${source}.${name}` },
+    ]);
+  }
+  if (format.type === "bytes" && key === "data") return [[key, { types: ["Uint8Array"], source }]];
+  if (format.type === "text" || format.type === "clock" || format.type === "bytes")
+    return [[key, { types: ["string"], source }]];
+  if ("values" in format && format.values) return [[key, { types: settingTypes(format), source }]];
+  return [[key, { types: measures(part) ? ["number", "null"] : ["number"], source }]];
+}
+
+/** Every key that a frame can give, in order. */
+export function keysOf(parts: readonly Part[]): Map<string, Key> {
+  const keys = new Map<string, Key>();
+  for (const [name, { types, source }] of allParts(parts).flatMap(keysOfPart)) {
+    const known = keys.get(name);
+    keys.set(name, { types: [...(known?.types ?? []), ...types], source: known?.source ?? source });
+  }
+  return keys;
+}
+
+/** The keys that a frame gives whichever way it goes. */
+export function certainKeys(parts: readonly Part[]): Set<string> {
+  return new Set(
+    parts.flatMap((part) => {
+      if (part.kind === "optional") return [];
+      const [first, ...others] = childrenOf(part).map(certainKeys);
+      return first
+        ? [...first].filter((key) => others.every((other) => other.has(key)))
+        : keysOfPart(part).map(([key]) => key);
+    }),
+  );
+}

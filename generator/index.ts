@@ -1,0 +1,3 @@
+export { check, compile, formatDiagnostics } from "./compile.ts";
+export type { Diagnostic } from "./diagnostics.ts";
+export { loadDriver } from "./driver-loader.ts";
