@@ -1,5 +1,6 @@
 /** The whole compiler: load -> resolve -> lower and check -> model -> emit. */
 
+import { CHECKS } from "./checks/checks.ts";
 import { describe, errataOf } from "./describe.ts";
 import type { Diagnostic } from "./diagnostics.ts";
 import { checkExamples } from "./examples/examples.ts";
@@ -34,6 +35,7 @@ export function check(device: string): Checked {
 
   const descriptor = resolve(loaded, report);
   const lowered = lower(descriptor, report);
+  for (const guarantee of CHECKS) guarantee(lowered);
   const errata = errataOf(lowered);
   const examples = checkExamples(descriptor, lowered);
 

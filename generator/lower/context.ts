@@ -1,5 +1,8 @@
 /** What the stages after `resolve` share. */
 
+import { layoutOf } from "../../runtime/frames/layout.ts";
+import { allParts, type Part } from "../../runtime/frames/template.ts";
+import { fromText, toNotation } from "../../runtime/notation.ts";
 import type { Format, Spec, Template } from "../../runtime/spec.ts";
 import type { Node } from "../node.ts";
 import { Abandoned, type Report, type Span } from "../report.ts";
@@ -80,4 +83,31 @@ export interface Lowered {
 /** Where a frame has `part`, in the innermost text that does. */
 export function spanIn({ sources, operation }: Frame, part: string): Span {
   return sources.findLast(({ text }) => text?.includes(part))?.find(part) ?? operation.key;
+}
+
+/** Where a part of a frame is written, as nearly as its text shows. */
+export function spanOf(frame: Frame, part: Part): Span {
+  const spellings = spellingsOf(part);
+  const found = spellings.find((spelling) => frame.sources.some(({ text }) => text?.includes(spelling)));
+  return found ? spanIn(frame, found) : (frame.sources.at(-1)?.span ?? frame.operation.key);
+}
+
+function spellingsOf(part: Part): string[] {
+  if (part.kind === "field") {
+    const key = part.role ? `${part.key}.${part.role}` : part.key;
+    return [`{${key}:${part.name}}`, `{${key}}`];
+  }
+  if (part.kind === "literal") return [toNotation(fromText(part.text))];
+  if (part.kind === "constant") return [`{${part.key}=${part.value}}`];
+  if (part.kind === "sign") return [`{${part.key}.sign}`];
+  return part.kind === "start" || part.kind === "end" ? [`{${part.name}.${part.kind}}`] : [];
+}
+
+export const partsOf = (context: Context, { template }: Frame): Part[] => allParts(layoutOf(context, template).parts);
+
+/** The keys that a part gives a result, or takes from arguments. */
+export function keysOf(part: Part): string[] {
+  if (part.kind === "constant") return [part.key];
+  if (part.kind !== "field" || part.role || part.key === "_" || "as" in part.format) return [];
+  return "fields" in part.format && part.format.fields ? Object.keys(part.format.fields) : [part.key];
 }

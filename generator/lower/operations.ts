@@ -3,7 +3,7 @@ import type { Node } from "../node.ts";
 import { Abandoned, Problem } from "../report.ts";
 import type { Context, Owner } from "./context.ts";
 import { compact, flag, hexNumber, time, wire } from "./scalars.ts";
-import { codeText, type Filling, inline } from "./templates.ts";
+import { codeText, type Filling, inline, literal } from "./templates.ts";
 import { asTransfer } from "./transfers.ts";
 
 /** What an operation sends and expects unless it says otherwise. */
@@ -83,7 +83,7 @@ export function lowerOperation(
     code: isCodeEchoed ? code.as((written) => hexNumber(written)) : undefined,
     rts: node.get("rts").text as Operation["rts"],
     settle: node.get("settle").as(time) || undefined,
-    ready: node.get("ready").as(wire) || undefined,
+    ready: literal(node.get("ready").as(wire) ?? "") || undefined,
     resets: flag(node.get("resets")),
   });
 }

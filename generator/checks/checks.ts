@@ -1,0 +1,31 @@
+import type { Lowered } from "../lower/context.ts";
+import { bitsDisjoint } from "./bits-disjoint.ts";
+import { blocksWhole } from "./blocks-whole.ts";
+import { codesFit } from "./codes-fit.ts";
+import { fieldsSupplied } from "./fields-supplied.ts";
+import { framesParseBack } from "./frames-parse-back.ts";
+import { keysTyped } from "./keys-typed.ts";
+import { meaningsCompatible } from "./meanings-compatible.ts";
+import { namesLegal } from "./names-legal.ts";
+import { optionsHeld } from "./options-held.ts";
+import { placesDisjoint } from "./places-disjoint.ts";
+import { placesReachable } from "./places-reachable.ts";
+import { referencesKnown } from "./references-known.ts";
+import { removalsUsed } from "./removals-used.ts";
+
+/** Each reports what breaks the guarantee that it is named for. None depends on another. */
+export const CHECKS: readonly ((lowered: Lowered) => void)[] = [
+  namesLegal,
+  removalsUsed,
+  referencesKnown,
+  optionsHeld,
+  meaningsCompatible,
+  bitsDisjoint,
+  codesFit,
+  placesDisjoint,
+  placesReachable,
+  blocksWhole,
+  fieldsSupplied,
+  keysTyped,
+  framesParseBack,
+];

@@ -1,0 +1,38 @@
+/** No key of a format is silently overruled by another. */
+
+import type { Lowered } from "../lower/context.ts";
+import type { Node } from "../node.ts";
+
+const NUMERIC = ["signed", "float", "sign", "magnitude", "code", "overload", "bias", "decimals"];
+
+/** For each key, those that mean nothing beside it. */
+const EXCLUDES: Readonly<Record<string, readonly string[]>> = {
+  fields: ["values", ...NUMERIC],
+  values: NUMERIC,
+  float: ["signed", "sign", "magnitude", "code", "bias", "decimals", "counts"],
+  signed: ["sign", "magnitude", "code", "bias"],
+  bias: ["sign", "magnitude", "code"],
+};
+
+const isSet = (node: Node): boolean => node.exists && node.text !== "false" && node.map?.size !== 0;
+
+export function meaningsCompatible({ context: { written, report } }: Lowered): void {
+  const formats = [...written.values()];
+  for (const node of [...formats, ...formats.flatMap((format) => format.get("fields").entries)]) {
+    for (const [key, others] of Object.entries(EXCLUDES)) {
+      const [one, other] = [node.get(key), others.map((name) => node.get(name)).find(isSet)];
+      if (!other || !isSet(one) || (one.map && !one.entries.length)) continue;
+      report.clash(
+        [one, other].map(({ key, name }) => [key, `"${name}" is given here`]),
+        `"${key}" and "${other.name}" cannot be used together`,
+        "remove one; ~ removes one that is inherited",
+      );
+    }
+    if (node.get("voids").exists && !node.get("fields").get("overload").exists) {
+      report.add(node.get("voids").key, '"voids" needs a field called "overload" beside it', { incomplete: true });
+    }
+    if (node.get("modulus").exists && !/sum|lrc/i.test(node.get("algorithm").text ?? "")) {
+      report.add(node.get("modulus").key, 'only a sum has a "modulus"');
+    }
+  }
+}
