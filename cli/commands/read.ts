@@ -1,0 +1,14 @@
+import { withMeter } from "../connect.ts";
+import { loadDevice } from "../device.ts";
+import type { MeterFlags } from "../flags.ts";
+import { demandName } from "../names.ts";
+import { print, printJson, showReading } from "../output.ts";
+
+export async function run(device: string, given: string | undefined, flags: MeterFlags): Promise<void> {
+  const { Driver } = await loadDevice(device);
+  const name = given ?? "reading";
+  demandName(name, Object.keys(Driver.spec.readings), "reading");
+  const reading = await withMeter(Driver, flags, (meter, signal) => meter.read(name, { signal }));
+  if (flags.json) printJson(reading);
+  else print(showReading(reading));
+}

@@ -1,0 +1,53 @@
+/** From DEVICE on a command line to its model and driver. A bundled meter needs no compiler. */
+
+import { readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import type { Driver } from "meterc";
+import { bundledIds, bundledPath, isId, root } from "../generator/catalogue.ts";
+import type { Checked } from "../generator/compile.ts";
+import type { Model } from "../generator/model.ts";
+import { UsageError } from "../runtime/errors.ts";
+import { demandName } from "./names.ts";
+
+export interface Device {
+  readonly Driver: Driver;
+  readonly model: Model;
+}
+
+/** The build writes these. */
+export const bundledModel = (id: string): Model =>
+  JSON.parse(readFileSync(join(root, "dist", "generated", `${id}.json`), "utf8"));
+
+/** Whether `device` is in the catalogue. A word that is neither that nor a file is refused as a misspelt id. */
+function isBundled(device: string): boolean {
+  const ids = bundledIds();
+  if (ids.includes(device)) return true;
+  const isWord = isId(device.toLowerCase());
+  if (isWord && !bundledPath(device) && !statSync(device, { throwIfNoEntry: false })) {
+    demandName(device, ids, "bundled meter", "meterc list");
+  }
+  return false;
+}
+
+async function modelOf(device: string, { model, diagnostics }: Checked): Promise<Model> {
+  if (model) return model;
+  if (!diagnostics.length) throw new UsageError("usage", `${device} is abstract: it is only there to be extended`);
+  const { DescriptorError } = await import("./failure.ts");
+  throw new DescriptorError(diagnostics);
+}
+
+export async function loadModel(device: string): Promise<Model> {
+  if (isBundled(device)) return bundledModel(device);
+  const { check } = await import("meterc/compiler");
+  return modelOf(device, check(device));
+}
+
+export async function loadDevice(device: string): Promise<Device> {
+  if (isBundled(device)) {
+    const model = bundledModel(device);
+    return { model, Driver: (await import(`meterc/devices/${device}`))[model.className] };
+  }
+  const { compile, loadDriver } = await import("meterc/compiler");
+  const compiled = await compile(device);
+  return { model: await modelOf(device, compiled), Driver: loadDriver(compiled.driver ?? "") };
+}

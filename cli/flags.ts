@@ -1,0 +1,98 @@
+/** The flags that commands share, and how their values are read. */
+
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { Line } from "meterc";
+
+export interface LineFlags {
+  readonly baud?: number;
+  readonly parity?: Line["parity"];
+  readonly dataBits?: Line["dataBits"];
+  readonly stopBits?: Line["stopBits"];
+}
+
+export interface PortFlags extends LineFlags {
+  readonly port: string;
+  readonly timeout?: number;
+  readonly retries?: number;
+  readonly adapterEcho?: boolean;
+  readonly trace?: boolean;
+  /** Each is NAME=VALUE. */
+  readonly option?: readonly string[];
+  readonly json?: boolean;
+}
+
+export interface MeterFlags extends PortFlags {
+  readonly address?: number;
+}
+
+const LAST_ADDRESS = 0xffff;
+const LINE_GROUP = "Line (default: as in the descriptor):";
+
+/** A reader of whole numbers, in decimal or as `0x15`. */
+export const whole =
+  (min: number, max: number) =>
+  (text: string): number => {
+    const value = /^(\d+|0x[\da-f]+)$/i.test(text) ? Number(text) : Number.NaN;
+    if (value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}, in decimal or as 0x15.`);
+  };
+
+/** `1,4-9` as its addresses, each once and in the order given. */
+export function addressList(text: string): number[] {
+  const addresses = new Set<number>();
+  for (const part of text.split(",")) {
+    const ends = part.split("-").map((end) => end.trim());
+    if (ends.length > 2 || ends.includes("")) throw new InvalidArgumentError("Give addresses and ranges, as in 1,4-9.");
+    const [first, last = first] = ends.map(whole(0, LAST_ADDRESS));
+    if (last < first) throw new InvalidArgumentError(`The range ${part} runs backwards.`);
+    for (let address = first; address <= last; address++) addresses.add(address);
+  }
+  return [...addresses];
+}
+
+export const jsonFlag = (): Option => new Option("--json", "print JSON");
+
+export const traceFlag = (): Option => new Option("--trace", "show the bytes both ways, on standard error");
+
+export const portFlag = (): Option =>
+  new Option("--port <port>", "a serial path, tcp://host:port, or sim: for a simulated meter");
+
+export const addressesFlag = (description: string): Option =>
+  new Option("--address <list>", `${description}, as in 1,4-9`).argParser(addressList);
+
+const addressFlag = (): Option =>
+  new Option("--address <n>", "the meter's address, in decimal or as 0x15").argParser(whole(0, LAST_ADDRESS));
+
+export const optionFlag = (): Option =>
+  new Option("--option <name=value>", "how the meter is set up (see `meterc describe`); repeatable").argParser(
+    (text, earlier: string[] = []) => [...earlier, text],
+  );
+
+/** Adds the flags of `LineFlags`. */
+export function lineFlags(command: Command): Command {
+  const flags = [
+    new Option("--baud <rate>", "the baud rate").argParser(whole(1, 100_000_000)),
+    new Option("--parity <parity>", "the parity").choices(["none", "odd", "even"]),
+    new Option("--data-bits <n>", "7 or 8").argParser(whole(7, 8)),
+    new Option("--stop-bits <n>", "1 or 2").argParser(whole(1, 2)),
+  ];
+  for (const flag of flags) command.addOption(flag.helpGroup(LINE_GROUP));
+  return command;
+}
+
+/** Adds the flags of `MeterFlags`. A command may bring its own `--address` or `--port`, such as a list or an optional one. */
+export function meterFlags(
+  command: Command,
+  { address = addressFlag(), port = portFlag().makeOptionMandatory() } = {},
+): Command {
+  command
+    .addOption(port)
+    .addOption(address)
+    .addOption(optionFlag())
+    .option("--timeout <ms>", "how long to wait for a reply (default: from the manual)", whole(1, 86_400_000))
+    .option("--retries <n>", "how many more times to try a failed read (default: 2)", whole(0, 1000))
+    .option("--adapter-echo", "the adapter sends back what it transmits")
+    .addOption(jsonFlag())
+    .addOption(traceFlag());
+  return lineFlags(command);
+}

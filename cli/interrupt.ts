@@ -1,0 +1,36 @@
+import { outputClosed } from "./output.ts";
+
+/** The reason that `interruption` aborts with. */
+export class Interrupted extends Error {
+  /** The exit status of a command that this cut short. */
+  readonly status: number;
+
+  constructor(status: number) {
+    super("interrupted");
+    this.status = status;
+  }
+}
+
+const controller = new AbortController();
+const STATUS = { SIGINT: 130, SIGTERM: 143 } as const;
+let isListening = false;
+
+/**
+ * Aborts on Ctrl-C, on SIGTERM, or when standard output closes. From the first call on, those no longer end the process,
+ * so that a meter is not left half changed. The same signal a second time still does.
+ */
+export function interruption(): AbortSignal {
+  if (!isListening) {
+    isListening = true;
+    for (const [name, status] of Object.entries(STATUS))
+      process.once(name, () => controller.abort(new Interrupted(status)));
+    outputClosed.addEventListener("abort", () => controller.abort(new Interrupted(0)));
+  }
+  return controller.signal;
+}
+
+/** Resolves when a command that runs until it is told to stop should do so. */
+export function untilInterrupted(): Promise<void> {
+  const signal = interruption();
+  return new Promise((resolve) => (signal.aborted ? resolve() : signal.addEventListener("abort", () => resolve())));
+}

@@ -1,0 +1,129 @@
+#!/usr/bin/env node
+/** Declares the commands. Each one's code is loaded when it runs, so that the quick ones start quickly. */
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Command, CommanderError } from "commander";
+import { root } from "../generator/catalogue.ts";
+import { addressesFlag, jsonFlag, lineFlags, meterFlags, optionFlag, traceFlag, whole } from "./flags.ts";
+
+const DEVICE = "a bundled id (see `meterc list`) or the path of a descriptor";
+
+/** An action that calls the `run` of a module with the command's arguments and then its flags. */
+const lazily =
+  <A extends unknown[]>(load: () => Promise<{ run(...args: A): void | Promise<void> }>) =>
+  async (...args: A): Promise<void> =>
+    (await load()).run(...args);
+
+const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  meterc ${line}`).join("\n")}`;
+
+const program = new Command("meterc")
+  .description("Talks to serial panel meters, and compiles their YAML descriptors into drivers and reference pages.")
+  .version(JSON.parse(readFileSync(join(root, "package.json"), "utf8")).version)
+  .exitOverride()
+  .addHelpText("after", examples("read dpm3 --port sim:", "read dpm3 --port /dev/ttyUSB0 --address 3", "help read"))
+  .addHelpText("after", "\nExit status: 0 done; 1 the meter or line failed; 2 a flag, file or value is wrong.");
+
+program.commandsGroup("Look up:");
+
+program
+  .command("list")
+  .description("list the bundled meters")
+  .addOption(jsonFlag())
+  .action(lazily(() => import("./commands/list.ts")));
+
+program
+  .command("describe")
+  .description("show a meter's readings, settings, commands and options")
+  .argument("<device>", DEVICE)
+  .argument("[name...]", "show only these items, in full")
+  .addOption(jsonFlag())
+  .addHelpText("after", examples("describe dpm3", "describe dpm3 serial2 setpoint1"))
+  .action(lazily(() => import("./commands/describe.ts")));
+
+program.commandsGroup("Talk to a meter:");
+
+meterFlags(program.command("read"))
+  .description("take one reading")
+  .argument("<device>", DEVICE)
+  .argument("[reading]", "its name, if it is not the default one")
+  .addHelpText("after", examples("read dpm3 --port sim:", "read dpm3 peak --port tcp://bridge:4001 --address 3 --json"))
+  .action(lazily(() => import("./commands/read.ts")));
+
+meterFlags(program.command("get").option("--stored", "read the nonvolatile values, which resets some meters"))
+  .description("show settings")
+  .argument("<device>", DEVICE)
+  .argument("[setting...]", "a setting or setting.field; with none, all that can be read")
+  .addHelpText("after", examples("get dpm3 setpoint1 serial2.lineFeed --port sim:", "get dpm3 --stored --port COM3"))
+  .action(lazily(() => import("./commands/get.ts")));
+
+meterFlags(
+  program
+    .command("set")
+    .option("--persist", "store the values too, so that they outlast a reset")
+    .option("--force", "allow what is unverified, calibration, and raw codes"),
+)
+  .summary("change settings")
+  .description("Changes settings, in RAM alone unless --persist. All values are checked first, and each is read back.")
+  .argument("<device>", DEVICE)
+  .argument("<name=value...>", "a setting or setting.field, and its value in display units")
+  .addHelpText("after", examples("set dpm3 setpoint1=125.5 serial2.lineFeed=true --persist --port sim:"))
+  .action(lazily(() => import("./commands/set.ts")));
+
+meterFlags(program.command("do").option("--force", "give a command that is unverified"))
+  .description("give one command")
+  .argument("<device>", DEVICE)
+  .argument("<command>", "its name, as `meterc describe` shows it")
+  .argument("[arg...]", "its argument, if it has one, then any others as NAME=VALUE")
+  .addHelpText("after", examples("do dpm3 resetPeak --port sim:", "do dpm3 display -12.5 alarm1=true --port sim:"))
+  .action(lazily(() => import("./commands/do.ts")));
+
+program.commandsGroup("Add a meter:");
+
+program
+  .command("init")
+  .description("write a starter descriptor")
+  .argument("[file]", "where to write it; its name gives the id", "my-meter.yaml")
+  .option("--extends <device>", "start a variant of this meter")
+  .addHelpText("after", examples("init acme-100.yaml", "init line-3.yaml --extends dpm3"))
+  .action(lazily(() => import("./commands/init.ts")));
+
+program
+  .command("check")
+  .description("check descriptors and their examples")
+  .argument("<file...>", "descriptors, or bundled ids")
+  .action(lazily(() => import("./commands/check.ts")));
+
+program
+  .command("build")
+  .summary("compile descriptors into drivers and reference pages")
+  .description("Writes <id>.ts and <id>.md for each descriptor. If any has an error, nothing is written.")
+  .argument("<file...>", "descriptors, or bundled ids")
+  .requiredOption("--out <dir>", "the folder to write to")
+  .option("--watch", "build again whenever a descriptor changes")
+  .addHelpText("after", examples("build my-meter.yaml --out out --watch"))
+  .action(lazily(() => import("./commands/build.ts")));
+
+lineFlags(
+  program
+    .command("simulate")
+    .option("--listen <port>", "serve on this TCP port of 127.0.0.1; 0 picks a free one", whole(0, 0xffff))
+    .option("--port <path>", "serve on this serial port")
+    .addOption(addressesFlag("a meter at each of these addresses"))
+    .addOption(optionFlag())
+    .option("--continuous", "start in continuous mode")
+    .addOption(traceFlag()),
+)
+  .description("serve simulated meters until Ctrl-C")
+  .argument("<device>", DEVICE)
+  .addHelpText("after", examples("simulate dpm3 --listen 4001 --address 1,4-9", "simulate dpm3 --port /dev/ttyUSB1"))
+  .action(lazily(() => import("./commands/simulate.ts")));
+
+program.commandsGroup("Help:").helpCommand("help [command]", "explain a command");
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode && 2;
+  else process.exitCode = (await import("./failure.ts")).reportFailure(error);
+}
