@@ -2,75 +2,69 @@
 
 import * as meterc from "meterc";
 
-/** How a unit is set up, where that changes its frames. */
-export interface Asciibus4001Options {
+export type Asciibus4001Options = {
   /**
    * Digits after the point at address 0, where frames do not say. Range 0 to 8. Default: 0. Manual: Using
    * address "00".
    */
   readonly decimals?: number;
-}
+};
 
-export interface Asciibus4001Reading {
+export type Asciibus4001Reading = {
   /** The address that the frame came from. */
-  address: 0 | number;
+  address: number;
   value: number | null;
   /** Whether a number is over-range, and so null. */
   overload: boolean;
-}
+};
 
-interface Types_ {
+type Asciibus4001Types = {
   readings: {
-      /** The displayed value, which is the peak while peak hold is on. Manual: Protocol format. */
-      reading: Asciibus4001Reading;
-    };
+    /** The displayed value, which is the peak while peak hold is on. Manual: Protocol format. */
+    reading: Asciibus4001Reading;
+  };
   settings: Record<never, never>;
   changes: Record<never, never>;
   commands: Record<never, never>;
   results: Record<never, never>;
   memory: Record<never, never>;
-}
+};
 
 const formats = {
-    value: { type: "number", width: [4, 4], sign: "none", pad: "blank", point: "never" },
-    unplaced: { type: "number", width: [4, 4], sign: "none", pad: "blank", point: "never", decimals: "decimals" },
-    places: { type: "digits", alphabet: "0123456789", width: [1, 1], range: [0, 8] },
-    anyByte: { type: "bytes", bytes: 1 },
-    address: { type: "digits", alphabet: "0123456789", width: [2, 2] },
-  } as const;
+  value: { type: "number", width: [4, 4], sign: "none", pad: "blank", point: "never" },
+  unplaced: { type: "number", width: [4, 4], sign: "none", pad: "blank", point: "never", decimals: "decimals" },
+  places: { type: "digits", alphabet: "0123456789", width: [1, 1], range: [0, 8] },
+  anyByte: { type: "bytes", bytes: 1 },
+  address: { type: "digits", alphabet: "0123456789", width: [2, 2] },
+} as const;
 
 const spec: meterc.Spec = {
-    version: 1,
-    id: "asciibus-4001",
-    title: "ASCIIbus model 4001",
-    line: { baud: 9600, dataBits: 7, parity: "odd" },
-    bauds: [2400, 4800, 9600, 19200],
-    timing: { response: 1000 },
-    address: { range: [0, 99] },
-    options: { decimals: { type: "integer", range: [0, 8], default: 0 } },
-    formats,
-    readings: {
-      reading: {
-        request: "[address=0?(?|{_:anyByte})]",
-        reply: "#[address=0?  {address=0}{value.sign}    {value:unplaced} |[address?{address}{value.sign}    {value}{value.decimals:places}|({address}{value.sign}    {value}{value.decimals:places}|  {address=0}{value.sign}    {value:unplaced} )]]<CR>[~<LF>]",
-      },
+  version: 1,
+  id: "asciibus-4001",
+  title: "ASCIIbus model 4001",
+  line: { baud: 9600, dataBits: 7, parity: "odd" },
+  bauds: [2400, 4800, 9600, 19200],
+  timing: { response: 1000 },
+  address: { range: [0, 99] },
+  options: { decimals: { type: "integer", range: [0, 8], default: 0 } },
+  formats,
+  readings: {
+    reading: {
+      request: "[address=0?(?|{_:anyByte})]",
+      reply: "#[address=0?  {address=0}{value.sign}    {value:unplaced} |[address?{address}{value.sign}    {value}{value.decimals:places}|({address}{value.sign}    {value}{value.decimals:places}|  {address=0}{value.sign}    {value:unplaced} )]]<CR>[~<LF>]",
     },
-    commands: {},
-    memory: {},
-    settings: {},
-    stream: {
-      frame: "#[address=0?  {address=0}{value.sign}    {value:unplaced} |[address?{address}{value.sign}    {value}{value.decimals:places}|({address}{value.sign}    {value}{value.decimals:places}|  {address=0}{value.sign}    {value:unplaced} )]]<CR>[~<LF>]",
-    },
-    simulation: { decimals: 1 },
-  };
+  },
+  commands: {},
+  memory: {},
+  settings: {},
+  stream: {
+    frame: "#[address=0?  {address=0}{value.sign}    {value:unplaced} |[address?{address}{value.sign}    {value}{value.decimals:places}|({address}{value.sign}    {value}{value.decimals:places}|  {address=0}{value.sign}    {value:unplaced} )]]<CR>[~<LF>]",
+  },
+  simulation: { decimals: 1 },
+};
 
-/**
- * #[address=0? {address=0}{value.sign} {value:unplaced} |[address?{address}{value.sign}
- * {value}{value.decimals:places}|({address}{value.sign} {value}{value.decimals:places}|
- * {address=0}{value.sign} {value:unplaced} )]]<CR>[~<LF>]
- */
 function decodeReading(frame: meterc.Cursor, options: meterc.Scope): Asciibus4001Reading {
-  let address: 0 | number;
+  let address: number;
   let value: number | null;
   let value_sign = 1;
   let value_decimals = 0;
@@ -114,16 +108,17 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): Asciibus400
   return { address, value, overload: value === null };
 }
 
+
 const tables: meterc.Tables = {
-    spec,
-    readings: {
-      reading: decodeReading,
-    },
-    stream: decodeReading,
-  };
+  spec,
+  readings: {
+    reading: decodeReading,
+  },
+  stream: decodeReading,
+};
 
 /** ASCIIbus model 4001. The four-digit ASCIIbus indicator. Addresses 0 to 99, by default none. */
-export class Asciibus4001 extends meterc.StreamingMeter<Types_, Asciibus4001Reading> {
+export class Asciibus4001 extends meterc.StreamingMeter<Asciibus4001Types, Asciibus4001Reading> {
   static readonly spec: meterc.Spec = spec;
   /** Its usual line settings. */
   static readonly line: meterc.Line = spec.line;

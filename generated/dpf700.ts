@@ -2,7 +2,7 @@
 
 import * as meterc from "meterc";
 
-export interface Dpf700Reading {
+export type Dpf700Reading = {
   /** The high alarm is on. */
   alarmHigh?: boolean;
   /** The low alarm is on. */
@@ -11,228 +11,228 @@ export interface Dpf700Reading {
   value: number | null;
   /** Whether a number is over-range, and so null. */
   overload: boolean;
-}
+};
 
-export interface Dpf700RevisionReading {
+export type Dpf700RevisionReading = {
   /** The firmware's revision. */
   revision: string;
-}
+};
 
-export interface Dpf700RecallResult {
+export type Dpf700RecallResult = {
   /** The whole setup as it is. Manual: Setup Data. */
   setup: string;
-}
+};
 
-interface Types_ {
+type Dpf700Types = {
   readings: {
-      /** The displayed value. The meter must be set for message handshake, and may be silent with no input. Manual:
-       * "Print", ASCII Input. */
-      reading: Dpf700Reading;
-      /** The firmware's revision. Manual: ASCII Input. */
-      revision: Dpf700RevisionReading;
-    };
+    /**
+     * The displayed value. The meter must be set for message handshake, and may be silent with no input. Manual:
+     * "Print", ASCII Input.
+     */
+    reading: Dpf700Reading;
+    /** The firmware's revision. Manual: ASCII Input. */
+    revision: Dpf700RevisionReading;
+  };
   settings: {
-      function: string;
-      decimalPoint: string;
-      configuration: string;
-      analogConfig: string;
-      gateTime: number;
-      scale: number | meterc.Unlisted;
-      offset: number | meterc.Unlisted;
-      setpointLow: number | meterc.Unlisted;
-      setpointHigh: number | meterc.Unlisted;
-      calibration: string;
-      analogOffset: string;
-      analogScale: string;
-    };
+    function: string;
+    decimalPoint: string;
+    configuration: string;
+    analogConfig: string;
+    gateTime: number;
+    scale: number | meterc.Unlisted;
+    offset: number | meterc.Unlisted;
+    setpointLow: number | meterc.Unlisted;
+    setpointHigh: number | meterc.Unlisted;
+    calibration: string;
+    analogOffset: string;
+    analogScale: string;
+  };
   changes: {
-      function: string;
-      decimalPoint: string;
-      configuration: string;
-      analogConfig: string;
-      gateTime: number;
-      scale: number | meterc.Unlisted;
-      offset: number | meterc.Unlisted;
-      setpointLow: number | meterc.Unlisted;
-      setpointHigh: number | meterc.Unlisted;
-      calibration: string;
-      analogOffset: string;
-      analogScale: string;
-    };
+    function: string;
+    decimalPoint: string;
+    configuration: string;
+    analogConfig: string;
+    gateTime: number;
+    scale: number | meterc.Unlisted;
+    offset: number | meterc.Unlisted;
+    setpointLow: number | meterc.Unlisted;
+    setpointHigh: number | meterc.Unlisted;
+    calibration: string;
+    analogOffset: string;
+    analogScale: string;
+  };
   commands: {
-      store: meterc.CommandOptions;
-      recall: meterc.CommandOptions;
-    };
+    store: meterc.CommandOptions;
+    recall: meterc.CommandOptions;
+  };
   results: {
-      recall: Dpf700RecallResult;
-    };
+    recall: Dpf700RecallResult;
+  };
   memory: {
-      /** The active setup. Manual: Table 3. */
-      ram: meterc.RawMemory<"setup">;
-      /** The stored setup. It is reached only through the active one, which reading or writing it replaces. Manual:
-       * ASCII Input. */
-      eeprom: meterc.RawMemory<"setup">;
-    };
-}
+    /** The active setup. Manual: Table 3. */
+    ram: meterc.RawMemory<"setup">;
+    /**
+     * The stored setup. It is reached only through the active one, which reading or writing it replaces. Manual:
+     * ASCII Input.
+     */
+    eeprom: meterc.RawMemory<"setup">;
+  };
+};
 
 const formats = {
-    value: { type: "number", width: [7, 7], sign: "minus", pad: "blank", point: "always" },
-    mantissa: { type: "number", width: [4, 4], sign: "minus", pad: "zero", point: "always" },
-    power: { type: "digits", alphabet: "0123456789", width: [1, 1] },
-    status: {
-      type: "digits",
-      alphabet: " HLB",
-      width: [1, 1],
-      fields: { alarmHigh: { bits: [0, 0] }, alarmLow: { bits: [1, 1] } },
-    },
-    revision: { type: "text", width: [1, 1] },
-    at: { type: "digits", alphabet: "0123456789ABCDEF", width: [2, 2] },
-    setup: { type: "bytes", hex: true },
-    data: { type: "bytes", hex: true },
-  } as const;
+  value: { type: "number", width: [7, 7], sign: "minus", pad: "blank", point: "always" },
+  mantissa: { type: "number", width: [4, 4], sign: "minus", pad: "zero", point: "always" },
+  power: { type: "digits", alphabet: "0123456789", width: [1, 1] },
+  status: {
+    type: "digits",
+    alphabet: " HLB",
+    width: [1, 1],
+    fields: { alarmHigh: { bits: [0, 0] }, alarmLow: { bits: [1, 1] } },
+  },
+  revision: { type: "text", width: [1, 1] },
+  at: { type: "digits", alphabet: "0123456789ABCDEF", width: [2, 2] },
+  setup: { type: "bytes", hex: true },
+  data: { type: "bytes", hex: true },
+} as const;
 
 const formatOf = {
-    scale: {
-      type: "binary",
-      bytes: 3,
-      sign: 23,
-      magnitude: [0, 19],
-      code: { bits: [20, 22], codes: [1, 6], base: 1, step: -1 },
-      counts: [-99999, 999999],
-    },
-  } as const;
+  scale: {
+    type: "binary",
+    bytes: 3,
+    sign: 23,
+    magnitude: [0, 19],
+    code: { bits: [20, 22], codes: [1, 6], base: 1, step: -1 },
+    counts: [-99999, 999999],
+  },
+} as const;
 
 const spec: meterc.Spec = {
-    version: 1,
-    id: "dpf700",
-    title: "Omega DPF700 rate meter and totalizer",
-    line: { baud: 9600, dataBits: 7, parity: "even", rts: false },
-    bauds: [1200, 9600],
-    timing: { response: 1000, gap: 50 },
-    options: {},
-    formats,
-    readings: {
-      reading: {
-        request: "@U?V<CR>",
-        reply: "({status}({value}|{value:mantissa} E{value.exponent:power})|({value}|{value:mantissa} E{value.exponent:power}))<CR>",
-        rts: "low",
-        steady: true,
-      },
-      revision: { request: "@U?SC<CR>", reply: "{revision}<CR>", rts: "low" },
-    },
-    commands: {
-      store: { steps: [{ request: "@U?W<CR>" }] },
-      recall: { steps: [{ request: "@U?R<CR>", reply: "{setup}<CR>", resets: true }] },
-    },
-    memory: {
-      ram: {
-        word: 1,
-        descending: true,
-        max: 1,
-        read: { request: "@U?SG{at}<CR>", reply: "{data}<CR>", rts: "low" },
-        write: { request: "@U?SP{at}{data}<CR>" },
-        blocks: {
-          setup: {
-            cells: [
-              0x3a, 0x39, 0x38, 0x37, 0x36, 0x35, 0x34, 0x33, 0x32, 0x31, 0x30, 0x2f, 0x2e, 0x2d, 0x2c, 0x2b, 0x2a, 0x29,
-            ],
-            lead: [3, 4],
-            read: { request: "@U?G<CR>", reply: "{data}<CR>", rts: "low" },
-            write: { request: "@U?P{data}<CR>" },
-          },
-        },
-      },
-      eeprom: {
-        stored: true,
-        word: 1,
-        descending: true,
-        max: 1,
-        blocks: {
-          setup: {
-            cells: [
-              0x3a, 0x39, 0x38, 0x37, 0x36, 0x35, 0x34, 0x33, 0x32, 0x31, 0x30, 0x2f, 0x2e, 0x2d, 0x2c, 0x2b, 0x2a, 0x29,
-            ],
-            lead: [3, 4],
-            read: { request: "@U?R<CR>", reply: "{data}<CR>", rts: "low", resets: true },
-            write: { request: "@U?P{data}<CR>", commit: { request: "@U?W<CR>", resets: true } },
-          },
-        },
-      },
-    },
-    settings: {
-      function: {
-        format: { type: "bytes", bytes: 1 },
-        active: { space: "ram", at: 0x29 },
-        stored: { space: "eeprom", at: 0x29 },
-        initial: "01",
-      },
-      decimalPoint: {
-        format: { type: "bytes", bytes: 1 },
-        active: { space: "ram", at: 0x2a },
-        stored: { space: "eeprom", at: 0x2a },
-      },
-      configuration: {
-        format: { type: "bytes", bytes: 1 },
-        active: { space: "ram", at: 0x2b },
-        stored: { space: "eeprom", at: 0x2b },
-        controls: "framing",
-      },
-      analogConfig: {
-        format: { type: "bytes", bytes: 1 },
-        active: { space: "ram", at: 0x2c },
-        stored: { space: "eeprom", at: 0x2c },
-      },
-      gateTime: {
-        format: { type: "binary", bytes: 2 },
-        active: { space: "ram", at: 0x2e },
-        stored: { space: "eeprom", at: 0x2e },
-        initial: 100,
-      },
-      scale: {
-        format: formatOf.scale,
-        active: { space: "ram", at: 0x31 },
-        stored: { space: "eeprom", at: 0x31 },
-        initial: 1,
-      },
-      offset: {
-        format: formatOf.scale,
-        active: { space: "ram", at: 0x34 },
-        stored: { space: "eeprom", at: 0x34 },
-        initial: 0,
-      },
-      setpointLow: {
-        format: formatOf.scale,
-        active: { space: "ram", at: 0x37 },
-        stored: { space: "eeprom", at: 0x37 },
-        initial: 10,
-      },
-      setpointHigh: {
-        format: formatOf.scale,
-        active: { space: "ram", at: 0x3a },
-        stored: { space: "eeprom", at: 0x3a },
-        initial: 1000,
-      },
-      calibration: {
-        format: { type: "bytes", bytes: 1 },
-        active: { space: "ram", at: 0x3b },
-        unverified: true,
-        role: "calibration",
-      },
-      analogOffset: { format: { type: "bytes", bytes: 1 }, active: { space: "ram", at: 0x3c }, unverified: true },
-      analogScale: { format: { type: "bytes", bytes: 1 }, active: { space: "ram", at: 0x3d }, unverified: true },
-    },
-    stream: {
-      frame: "({status}({value}|{value:mantissa} E{value.exponent:power})|({value}|{value:mantissa} E{value.exponent:power}))<CR>",
+  version: 1,
+  id: "dpf700",
+  title: "Omega DPF700 rate meter and totalizer",
+  line: { baud: 9600, dataBits: 7, parity: "even", rts: false },
+  bauds: [1200, 9600],
+  timing: { response: 1000, gap: 50 },
+  options: {},
+  formats,
+  readings: {
+    reading: {
+      request: "@U?V<CR>",
+      reply: "({status}({value}|{value:mantissa} E{value.exponent:power})|({value}|{value:mantissa} E{value.exponent:power}))<CR>",
+      rts: "low",
       steady: true,
-      rts: true,
     },
-    simulation: { decimals: 1, values: { revision: "A" } },
-  };
+    revision: { request: "@U?SC<CR>", reply: "{revision}<CR>", rts: "low" },
+  },
+  commands: {
+    store: { steps: [{ request: "@U?W<CR>" }] },
+    recall: { steps: [{ request: "@U?R<CR>", reply: "{setup}<CR>", resets: true }] },
+  },
+  memory: {
+    ram: {
+      word: 1,
+      descending: true,
+      max: 1,
+      read: { request: "@U?SG{at}<CR>", reply: "{data}<CR>", rts: "low" },
+      write: { request: "@U?SP{at}{data}<CR>" },
+      blocks: {
+        setup: {
+          cells: [
+            0x3a, 0x39, 0x38, 0x37, 0x36, 0x35, 0x34, 0x33, 0x32, 0x31, 0x30, 0x2f, 0x2e, 0x2d, 0x2c, 0x2b, 0x2a, 0x29,
+          ],
+          lead: [3, 4],
+          read: { request: "@U?G<CR>", reply: "{data}<CR>", rts: "low" },
+          write: { request: "@U?P{data}<CR>" },
+        },
+      },
+    },
+    eeprom: {
+      stored: true,
+      word: 1,
+      descending: true,
+      max: 1,
+      blocks: {
+        setup: {
+          cells: [
+            0x3a, 0x39, 0x38, 0x37, 0x36, 0x35, 0x34, 0x33, 0x32, 0x31, 0x30, 0x2f, 0x2e, 0x2d, 0x2c, 0x2b, 0x2a, 0x29,
+          ],
+          lead: [3, 4],
+          read: { request: "@U?R<CR>", reply: "{data}<CR>", rts: "low", resets: true },
+          write: { request: "@U?P{data}<CR>", commit: { request: "@U?W<CR>", resets: true } },
+        },
+      },
+    },
+  },
+  settings: {
+    function: {
+      format: { type: "bytes", bytes: 1 },
+      active: { space: "ram", at: 0x29 },
+      stored: { space: "eeprom", at: 0x29 },
+      initial: "01",
+    },
+    decimalPoint: {
+      format: { type: "bytes", bytes: 1 },
+      active: { space: "ram", at: 0x2a },
+      stored: { space: "eeprom", at: 0x2a },
+    },
+    configuration: {
+      format: { type: "bytes", bytes: 1 },
+      active: { space: "ram", at: 0x2b },
+      stored: { space: "eeprom", at: 0x2b },
+      controls: "framing",
+    },
+    analogConfig: {
+      format: { type: "bytes", bytes: 1 },
+      active: { space: "ram", at: 0x2c },
+      stored: { space: "eeprom", at: 0x2c },
+    },
+    gateTime: {
+      format: { type: "binary", bytes: 2 },
+      active: { space: "ram", at: 0x2e },
+      stored: { space: "eeprom", at: 0x2e },
+      initial: 100,
+    },
+    scale: {
+      format: formatOf.scale,
+      active: { space: "ram", at: 0x31 },
+      stored: { space: "eeprom", at: 0x31 },
+      initial: 1,
+    },
+    offset: {
+      format: formatOf.scale,
+      active: { space: "ram", at: 0x34 },
+      stored: { space: "eeprom", at: 0x34 },
+      initial: 0,
+    },
+    setpointLow: {
+      format: formatOf.scale,
+      active: { space: "ram", at: 0x37 },
+      stored: { space: "eeprom", at: 0x37 },
+      initial: 10,
+    },
+    setpointHigh: {
+      format: formatOf.scale,
+      active: { space: "ram", at: 0x3a },
+      stored: { space: "eeprom", at: 0x3a },
+      initial: 1000,
+    },
+    calibration: {
+      format: { type: "bytes", bytes: 1 },
+      active: { space: "ram", at: 0x3b },
+      unverified: true,
+      role: "calibration",
+    },
+    analogOffset: { format: { type: "bytes", bytes: 1 }, active: { space: "ram", at: 0x3c }, unverified: true },
+    analogScale: { format: { type: "bytes", bytes: 1 }, active: { space: "ram", at: 0x3d }, unverified: true },
+  },
+  stream: {
+    frame: "({status}({value}|{value:mantissa} E{value.exponent:power})|({value}|{value:mantissa} E{value.exponent:power}))<CR>",
+    steady: true,
+    rts: true,
+  },
+  simulation: { decimals: 1, values: { revision: "A" } },
+};
 
-/**
- * ({status}({value}|{value:mantissa} E{value.exponent:power})|({value}|{value:mantissa}
- * E{value.exponent:power}))<CR>
- */
 function decodeReading(frame: meterc.Cursor, options: meterc.Scope): Dpf700Reading {
   let alarmHigh: boolean | undefined;
   let alarmLow: boolean | undefined;
@@ -269,28 +269,28 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): Dpf700Readi
   return reading;
 }
 
-/** {revision}<CR> */
 function decodeRevisionReading(frame: meterc.Cursor): Dpf700RevisionReading {
   const revision = frame.text(formats.revision, 13);
   frame.literal("\r");
   return { revision };
 }
 
+
 const tables: meterc.Tables = {
-    spec,
-    readings: {
-      reading: decodeReading,
-      revision: decodeRevisionReading,
-    },
-    stream: decodeReading,
-  };
+  spec,
+  readings: {
+    reading: decodeReading,
+    revision: decodeRevisionReading,
+  },
+  stream: decodeReading,
+};
 
 /**
  * Omega DPF700 rate meter and totalizer. The DPF700 with its RS-232 board. It streams while RTS is high, and
  * answers requests while RTS is low.
  * Unverified: The replies to SG and SC are taken to end in a carriage return.
  */
-export class Dpf700 extends meterc.StreamingMeter<Types_, Dpf700Reading> {
+export class Dpf700 extends meterc.StreamingMeter<Dpf700Types, Dpf700Reading> {
   static readonly spec: meterc.Spec = spec;
   /** Its usual line settings. */
   static readonly line: meterc.Line = spec.line;

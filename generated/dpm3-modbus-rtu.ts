@@ -2,16 +2,15 @@
 
 import * as meterc from "meterc";
 
-/** How a unit is set up, where that changes its frames. */
-export interface Dpm3ModbusRtuOptions {
+export type Dpm3ModbusRtuOptions = {
   /**
    * Digits after the display's point. Registers hold no point, and reading it from the meter resets the meter.
    * Range 0 to 5.
    */
   readonly decimals?: number;
-}
+};
 
-export interface Dpm3ModbusRtuReading {
+export type Dpm3ModbusRtuReading = {
   /** The address that the frame came from. */
   address: number;
   /** Alarm 1 is active. */
@@ -26,18 +25,18 @@ export interface Dpm3ModbusRtuReading {
   value: number | null;
   /** Whether a number is over-range, and so null. */
   overload: boolean;
-}
+};
 
-export interface Dpm3ModbusRtuValueOnlyReading {
+export type Dpm3ModbusRtuValueOnlyReading = {
   /** The address that the frame came from. */
   address: number;
   /** Display counts as a sign bit and a magnitude. */
   value: number | null;
   /** Whether a number is over-range, and so null. */
   overload: boolean;
-}
+};
 
-export interface Dpm3ModbusRtuAlarmConfig1Fields {
+export type Dpm3ModbusRtuAlarmConfig1Fields = {
   /** The side of its setpoint on which alarm 1 is active. Bits 1 to 0. */
   mode1: "high" | "low" | "disabled" | meterc.Unlisted;
   /** The side of its setpoint on which alarm 2 is active. Bits 3 to 2. */
@@ -50,9 +49,9 @@ export interface Dpm3ModbusRtuAlarmConfig1Fields {
   relayOff1: boolean;
   /** Relay 2 is off while its alarm is active. Bit 7. */
   relayOff2: boolean;
-}
+};
 
-export interface Dpm3ModbusRtuAlarmConfig2Fields {
+export type Dpm3ModbusRtuAlarmConfig2Fields = {
   /**
    * Readings in a row that trip an alarm. Each takes about 18 ms on 60 Hz mains, and 21 ms on 50 Hz. Bits 2 to
    * 0. Unit: readings.
@@ -64,9 +63,9 @@ export interface Dpm3ModbusRtuAlarmConfig2Fields {
   hysteresis2: boolean;
   /** The deviations are neither used nor shown in the menu. Bit 5. */
   noDeviation: boolean;
-}
+};
 
-export interface Dpm3ModbusRtuFilterFields {
+export type Dpm3ModbusRtuFilterFields = {
   /**
    * The kind of filter. A number is the time constant of a moving average, in seconds on 60 Hz mains. Bits 3 to
    * 0.
@@ -91,9 +90,9 @@ export interface Dpm3ModbusRtuFilterFields {
   peakFiltered: boolean;
   /** Alarms compare the filtered signal. Bit 7. */
   alarmFiltered: boolean;
-}
+};
 
-export interface Dpm3ModbusRtuConfigurationFields {
+export type Dpm3ModbusRtuConfigurationFields = {
   /** An extended meter applies its custom curve. Bit 0. */
   customCurve: boolean;
   /** The meter shows the input's rate of change, times this factor. Bits 7 to 5. */
@@ -102,9 +101,9 @@ export interface Dpm3ModbusRtuConfigurationFields {
   autoTare: boolean;
   /** What the Peak key shows or does. Bits 4 to 3. */
   peakKey: "peak" | "valley" | "peakThenValley" | "tare";
-}
+};
 
-export interface Dpm3ModbusRtuAnalogSetupFields {
+export type Dpm3ModbusRtuAnalogSetupFields = {
   /** The output follows the filtered signal. Bit 0. */
   filtered: boolean;
   /**
@@ -115,9 +114,9 @@ export interface Dpm3ModbusRtuAnalogSetupFields {
    * - bipolar: -10 to +10 V.
    */
   output: "current" | "voltage" | "loop" | "bipolar";
-}
+};
 
-export interface Dpm3ModbusRtuSerial1Fields {
+export type Dpm3ModbusRtuSerial1Fields = {
   /**
    * The time between readings in continuous mode, on 60 Hz mains. Bits 3 to 0. Unit: s.
    * - 145: 2:25, or 2:54 on 50 Hz.
@@ -142,9 +141,9 @@ export interface Dpm3ModbusRtuSerial1Fields {
   baud: 300 | 600 | 1200 | 2400 | 4800 | 9600 | 19200 | meterc.Unlisted;
   /** The meter sends the filtered value. Bit 7. */
   sendFiltered: boolean;
-}
+};
 
-export interface Dpm3ModbusRtuSerial2Fields {
+export type Dpm3ModbusRtuSerial2Fields = {
   /** The meter's address in the ASCII protocol. Bits 4 to 0. Range 1 to 31. */
   address: number;
   /** The meter sends only when asked. Otherwise it streams. Bit 5. */
@@ -153,9 +152,9 @@ export interface Dpm3ModbusRtuSerial2Fields {
   alarmLetter: boolean;
   /** LF follows each CR. Bit 7. */
   lineFeed: boolean;
-}
+};
 
-export interface Dpm3ModbusRtuSerial3Fields {
+export type Dpm3ModbusRtuSerial3Fields = {
   /** The values that the meter sends. Bits 2 to 0. */
   items: "reading" | "peak" | "valley" | "reading,peak" | "reading,valley" | "reading,peak,valley" | meterc.Unlisted;
   /** Each value has its own terminator. Bit 3. */
@@ -166,9 +165,9 @@ export interface Dpm3ModbusRtuSerial3Fields {
   startStop: boolean;
   /** RS-485 runs on two wires. Bit 6. */
   halfDuplex: boolean;
-}
+};
 
-export interface Dpm3ModbusRtuLockout1Fields {
+export type Dpm3ModbusRtuLockout1Fields = {
   /** Locks the offset and the low and high readings. Bit 0. */
   offset: boolean;
   /** Locks the scale factor and the low and high inputs. Bit 1. */
@@ -179,9 +178,9 @@ export interface Dpm3ModbusRtuLockout1Fields {
   setup: boolean;
   /** Locks the input type. Bit 4. */
   input: boolean;
-}
+};
 
-export interface Dpm3ModbusRtuLockout2Fields {
+export type Dpm3ModbusRtuLockout2Fields = {
   /** Locks the serial menus. Bit 0. */
   serial: boolean;
   /** Locks the analog output's scaling. Bit 1. */
@@ -198,9 +197,9 @@ export interface Dpm3ModbusRtuLockout2Fields {
   viewSetpoints: boolean;
   /** Locks the view of the peak and the tare function. Bit 7. */
   viewPeak: boolean;
-}
+};
 
-export interface Dpm3ModbusRtuAlarmConfig3Fields {
+export type Dpm3ModbusRtuAlarmConfig3Fields = {
   /** The side of its setpoint on which alarm 3 is active. Bits 1 to 0. */
   mode3: "high" | "low" | "disabled" | meterc.Unlisted;
   /** The side of its setpoint on which alarm 4 is active. Bits 3 to 2. */
@@ -213,9 +212,9 @@ export interface Dpm3ModbusRtuAlarmConfig3Fields {
   relayOff3: boolean;
   /** Relay 4 is off while its alarm is active. Bit 7. */
   relayOff4: boolean;
-}
+};
 
-export interface Dpm3ModbusRtuAlarmConfig4Fields {
+export type Dpm3ModbusRtuAlarmConfig4Fields = {
   /**
    * Readings in a row that trip an alarm. Each takes about 18 ms on 60 Hz mains, and 21 ms on 50 Hz. Bits 2 to
    * 0. Unit: readings.
@@ -227,520 +226,519 @@ export interface Dpm3ModbusRtuAlarmConfig4Fields {
   hysteresis3: boolean;
   /** Deviation 4 is a hysteresis instead of a band. Bit 4. */
   hysteresis4: boolean;
-}
+};
 
-export interface Dpm3ModbusRtuSerial4Fields {
+export type Dpm3ModbusRtuSerial4Fields = {
   /** The parity under Modbus. Bits 1 to 0. */
   parity: "none" | "odd" | "even" | meterc.Unlisted;
   /** The protocol that the meter speaks. Bits 3 to 2. */
   protocol: "customAscii" | "modbusRtu" | "modbusAscii" | meterc.Unlisted;
   /** The longest pause within a Modbus ASCII frame. Bits 5 to 4. Unit: s. */
   gapTimeout: 1 | 3 | 5 | 10;
-}
+};
 
-export interface Dpm3ModbusRtuLoopbackResult {
+export type Dpm3ModbusRtuLoopbackResult = {
   address: number;
   value: number | null;
-}
+};
 
-interface Types_ {
+type Dpm3ModbusRtuTypes = {
   readings: {
-      /** The latest reading with its alarms. The meter's overload bit is unknown, so overload is never reported. */
-      reading: Dpm3ModbusRtuReading;
-      /** The latest reading without its alarms. */
-      valueOnly: Dpm3ModbusRtuValueOnlyReading;
-      /** The highest reading since the peak was reset. */
-      peak: Dpm3ModbusRtuValueOnlyReading;
-      /** The lowest reading since the valley was reset. */
-      valley: Dpm3ModbusRtuValueOnlyReading;
-    };
+    /** The latest reading with its alarms. The meter's overload bit is unknown, so overload is never reported. */
+    reading: Dpm3ModbusRtuReading;
+    /** The latest reading without its alarms. */
+    valueOnly: Dpm3ModbusRtuValueOnlyReading;
+    /** The highest reading since the peak was reset. */
+    peak: Dpm3ModbusRtuValueOnlyReading;
+    /** The lowest reading since the valley was reset. */
+    valley: Dpm3ModbusRtuValueOnlyReading;
+  };
   settings: {
-      setpoint1: number | meterc.Unlisted;
-      setpoint2: number | meterc.Unlisted;
-      alarmConfig1: Dpm3ModbusRtuAlarmConfig1Fields;
-      alarmConfig2: Dpm3ModbusRtuAlarmConfig2Fields;
-      decimalPoint: number | meterc.Unlisted;
-      filter: Dpm3ModbusRtuFilterFields;
-      configuration: Dpm3ModbusRtuConfigurationFields;
-      analogLow: number;
-      analogHigh: number;
-      analogSetup: Dpm3ModbusRtuAnalogSetupFields;
-      serial1: Dpm3ModbusRtuSerial1Fields;
-      serial2: Dpm3ModbusRtuSerial2Fields;
-      serial3: Dpm3ModbusRtuSerial3Fields;
-      lockout1: Dpm3ModbusRtuLockout1Fields;
-      lockout2: Dpm3ModbusRtuLockout2Fields;
-      setpoint3: number | meterc.Unlisted;
-      setpoint4: number | meterc.Unlisted;
-      alarmConfig3: Dpm3ModbusRtuAlarmConfig3Fields;
-      alarmConfig4: Dpm3ModbusRtuAlarmConfig4Fields;
-      serial4: Dpm3ModbusRtuSerial4Fields;
-      modbusAddress: number;
-      deviceType: number;
-      revision: number;
-    };
+    setpoint1: number | meterc.Unlisted;
+    setpoint2: number | meterc.Unlisted;
+    alarmConfig1: Dpm3ModbusRtuAlarmConfig1Fields;
+    alarmConfig2: Dpm3ModbusRtuAlarmConfig2Fields;
+    decimalPoint: number | meterc.Unlisted;
+    filter: Dpm3ModbusRtuFilterFields;
+    configuration: Dpm3ModbusRtuConfigurationFields;
+    analogLow: number;
+    analogHigh: number;
+    analogSetup: Dpm3ModbusRtuAnalogSetupFields;
+    serial1: Dpm3ModbusRtuSerial1Fields;
+    serial2: Dpm3ModbusRtuSerial2Fields;
+    serial3: Dpm3ModbusRtuSerial3Fields;
+    lockout1: Dpm3ModbusRtuLockout1Fields;
+    lockout2: Dpm3ModbusRtuLockout2Fields;
+    setpoint3: number | meterc.Unlisted;
+    setpoint4: number | meterc.Unlisted;
+    alarmConfig3: Dpm3ModbusRtuAlarmConfig3Fields;
+    alarmConfig4: Dpm3ModbusRtuAlarmConfig4Fields;
+    serial4: Dpm3ModbusRtuSerial4Fields;
+    modbusAddress: number;
+    deviceType: number;
+    revision: number;
+  };
   changes: {
-      setpoint1: number | meterc.Unlisted;
-      setpoint2: number | meterc.Unlisted;
-      alarmConfig1: Partial<Dpm3ModbusRtuAlarmConfig1Fields>;
-      alarmConfig2: Partial<Dpm3ModbusRtuAlarmConfig2Fields>;
-      decimalPoint: number | meterc.Unlisted;
-      filter: Partial<Dpm3ModbusRtuFilterFields>;
-      configuration: Partial<Dpm3ModbusRtuConfigurationFields>;
-      analogLow: number;
-      analogHigh: number;
-      analogSetup: Partial<Dpm3ModbusRtuAnalogSetupFields>;
-      serial1: Partial<Dpm3ModbusRtuSerial1Fields>;
-      serial2: Partial<Dpm3ModbusRtuSerial2Fields>;
-      serial3: Partial<Dpm3ModbusRtuSerial3Fields>;
-      lockout1: Partial<Dpm3ModbusRtuLockout1Fields>;
-      lockout2: Partial<Dpm3ModbusRtuLockout2Fields>;
-      setpoint3: number | meterc.Unlisted;
-      setpoint4: number | meterc.Unlisted;
-      alarmConfig3: Partial<Dpm3ModbusRtuAlarmConfig3Fields>;
-      alarmConfig4: Partial<Dpm3ModbusRtuAlarmConfig4Fields>;
-      serial4: Partial<Dpm3ModbusRtuSerial4Fields>;
-      modbusAddress: number;
-    };
+    setpoint1: number | meterc.Unlisted;
+    setpoint2: number | meterc.Unlisted;
+    alarmConfig1: Partial<Dpm3ModbusRtuAlarmConfig1Fields>;
+    alarmConfig2: Partial<Dpm3ModbusRtuAlarmConfig2Fields>;
+    decimalPoint: number | meterc.Unlisted;
+    filter: Partial<Dpm3ModbusRtuFilterFields>;
+    configuration: Partial<Dpm3ModbusRtuConfigurationFields>;
+    analogLow: number;
+    analogHigh: number;
+    analogSetup: Partial<Dpm3ModbusRtuAnalogSetupFields>;
+    serial1: Partial<Dpm3ModbusRtuSerial1Fields>;
+    serial2: Partial<Dpm3ModbusRtuSerial2Fields>;
+    serial3: Partial<Dpm3ModbusRtuSerial3Fields>;
+    lockout1: Partial<Dpm3ModbusRtuLockout1Fields>;
+    lockout2: Partial<Dpm3ModbusRtuLockout2Fields>;
+    setpoint3: number | meterc.Unlisted;
+    setpoint4: number | meterc.Unlisted;
+    alarmConfig3: Partial<Dpm3ModbusRtuAlarmConfig3Fields>;
+    alarmConfig4: Partial<Dpm3ModbusRtuAlarmConfig4Fields>;
+    serial4: Partial<Dpm3ModbusRtuSerial4Fields>;
+    modbusAddress: number;
+  };
   commands: {
-      coldReset: meterc.CommandOptions;
-      functionReset: meterc.CommandOptions;
-      resetAlarms: meterc.CommandOptions;
-      resetPeak: meterc.CommandOptions;
-      resetValley: meterc.CommandOptions;
-      resetDisplay: meterc.CommandOptions;
-      tare: meterc.CommandOptions;
-      resetTare: meterc.CommandOptions;
-      display: meterc.CommandOptions & { readonly value: number | meterc.Numeral };
-      loopback: meterc.CommandOptions & { readonly value: number | meterc.Numeral };
-    };
+    coldReset: meterc.CommandOptions;
+    functionReset: meterc.CommandOptions;
+    resetAlarms: meterc.CommandOptions;
+    resetPeak: meterc.CommandOptions;
+    resetValley: meterc.CommandOptions;
+    resetDisplay: meterc.CommandOptions;
+    tare: meterc.CommandOptions;
+    resetTare: meterc.CommandOptions;
+    display: meterc.CommandOptions & { readonly value: number | meterc.Numeral };
+    loopback: meterc.CommandOptions & { readonly value: number | meterc.Numeral };
+  };
   results: {
-      loopback: Dpm3ModbusRtuLoopbackResult;
-    };
+    loopback: Dpm3ModbusRtuLoopbackResult;
+  };
   memory: {
-      /** Input registers, read with function 04. */
-      input: meterc.RawMemory;
-      /** The stored settings. Reading register 57 is known to reset the meter, so every read and write is taken to. */
-      holding: meterc.RawMemory;
-      /** Coils, written with function 05. FF00 is on and 0000 is off. */
-      coils: meterc.RawMemory;
-    };
-}
+    /** Input registers, read with function 04. */
+    input: meterc.RawMemory;
+    /** The stored settings. Reading register 57 is known to reset the meter, so every read and write is taken to. */
+    holding: meterc.RawMemory;
+    /** Coils, written with function 05. FF00 is on and 0000 is off. */
+    coils: meterc.RawMemory;
+  };
+};
 
 const formats = {
-    uint16: { type: "binary", bytes: 2 },
-    byte: { type: "binary", bytes: 1 },
-    exception: { type: "binary", bytes: 1, bias: 128 },
-    at: { type: "binary", bytes: 2 },
-    count: { type: "binary", bytes: 2 },
-    data: { type: "bytes" },
-    size: { type: "length", per: 1, as: { type: "binary", bytes: 1 } },
-    crc: {
-      type: "checksum",
-      algorithm: { width: 16, polynomial: 0x8005, initial: 65535, reflected: true, finalXor: 0 },
-      modulus: 256,
-      as: { type: "binary", bytes: 2, order: "little" },
-    },
-    displayUnits: { type: "binary", bytes: 4, signed: true, decimals: "decimals", counts: [-99999, 99999] },
-    value: { type: "binary", bytes: 4, sign: 31, magnitude: [0, 30], decimals: "decimals", counts: [-99999, 99999] },
-    status: {
-      type: "binary",
-      bytes: 4,
-      fields: { alarm1: { bits: [0, 0] }, alarm2: { bits: [1, 1] }, alarm3: { bits: [2, 2] }, alarm4: { bits: [3, 3] } },
-    },
-    address: { type: "binary", bytes: 1 },
-    anyBytes: { type: "bytes" },
-  } as const;
+  uint16: { type: "binary", bytes: 2 },
+  byte: { type: "binary", bytes: 1 },
+  exception: { type: "binary", bytes: 1, bias: 128 },
+  at: { type: "binary", bytes: 2 },
+  count: { type: "binary", bytes: 2 },
+  data: { type: "bytes" },
+  size: { type: "length", per: 1, as: { type: "binary", bytes: 1 } },
+  crc: {
+    type: "checksum",
+    algorithm: { width: 16, polynomial: 0x8005, initial: 65535, reflected: true, finalXor: 0 },
+    modulus: 256,
+    as: { type: "binary", bytes: 2, order: "little" },
+  },
+  displayUnits: { type: "binary", bytes: 4, signed: true, decimals: "decimals", counts: [-99999, 99999] },
+  value: { type: "binary", bytes: 4, sign: 31, magnitude: [0, 30], decimals: "decimals", counts: [-99999, 99999] },
+  status: {
+    type: "binary",
+    bytes: 4,
+    fields: { alarm1: { bits: [0, 0] }, alarm2: { bits: [1, 1] }, alarm3: { bits: [2, 2] }, alarm4: { bits: [3, 3] } },
+  },
+  address: { type: "binary", bytes: 1 },
+  anyBytes: { type: "bytes" },
+} as const;
 
 const formatOf = {
-    setpoint1: { type: "binary", bytes: 4, magnitude: [0, 16], decimals: "decimals", counts: [0, 99999] },
-    analogLow: { type: "binary", bytes: 4, signed: true, decimals: "decimals", counts: [-99999, 99999] },
-  } as const;
+  setpoint1: { type: "binary", bytes: 4, magnitude: [0, 16], decimals: "decimals", counts: [0, 99999] },
+  analogLow: { type: "binary", bytes: 4, signed: true, decimals: "decimals", counts: [-99999, 99999] },
+} as const;
 
 const spec: meterc.Spec = {
-    version: 1,
-    id: "dpm3-modbus-rtu",
-    title: "DPM-3 over Modbus RTU",
-    line: { baud: 9600, dataBits: 8, parity: "none", characterBits: 11 },
-    bauds: [300, 600, 1200, 2400, 4800, 9600, 19200],
-    timing: { response: 500, gap: 2, gapCharacters: 3.5 },
-    address: { range: [1, 247], default: 1, broadcast: 0 },
-    options: { decimals: { type: "integer", range: [0, 5], setting: "decimalPoint" } },
-    formats,
-    error: "{address}{code:exception}{error:byte}{crc}",
-    errors: {
-      1: "illegal function", 2: "illegal data address", 3: "illegal data value", 4: "server device failure",
-      5: "acknowledge", 6: "server device busy", 8: "memory parity error", 10: "gateway path unavailable",
-      11: "gateway target device failed to respond",
+  version: 1,
+  id: "dpm3-modbus-rtu",
+  title: "DPM-3 over Modbus RTU",
+  line: { baud: 9600, dataBits: 8, parity: "none", characterBits: 11 },
+  bauds: [300, 600, 1200, 2400, 4800, 9600, 19200],
+  timing: { response: 500, gap: 2, gapCharacters: 3.5 },
+  address: { range: [1, 247], default: 1, broadcast: 0 },
+  options: { decimals: { type: "integer", range: [0, 5], setting: "decimalPoint" } },
+  formats,
+  error: "{address}{code:exception}{error:byte}{crc}",
+  errors: {
+    1: "illegal function", 2: "illegal data address", 3: "illegal data value", 4: "server device failure",
+    5: "acknowledge", 6: "server device busy", 8: "memory parity error", 10: "gateway path unavailable",
+    11: "gateway target device failed to respond",
+  },
+  readings: {
+    reading: {
+      request: "{address}<EOT><NUL><SOH><NUL><EOT>{crc}",
+      reply: "{address}<EOT>{size}{status}{value}{size.end}{crc}",
+      code: 4,
     },
-    readings: {
-      reading: {
-        request: "{address}<EOT><NUL><SOH><NUL><EOT>{crc}",
-        reply: "{address}<EOT>{size}{status}{value}{size.end}{crc}",
-        code: 4,
-      },
-      valueOnly: {
-        request: "{address}<EOT><NUL><ETX><NUL><STX>{crc}",
-        reply: "{address}<EOT>{size}{value}{size.end}{crc}",
-        code: 4,
-      },
-      peak: {
-        request: "{address}<EOT><NUL><ENQ><NUL><STX>{crc}",
-        reply: "{address}<EOT>{size}{value}{size.end}{crc}",
-        code: 4,
-      },
-      valley: {
-        request: "{address}<EOT><NUL><BEL><NUL><STX>{crc}",
-        reply: "{address}<EOT>{size}{value}{size.end}{crc}",
-        code: 4,
-      },
+    valueOnly: {
+      request: "{address}<EOT><NUL><ETX><NUL><STX>{crc}",
+      reply: "{address}<EOT>{size}{value}{size.end}{crc}",
+      code: 4,
     },
-    commands: {
-      coldReset: { steps: [{ request: "{address}<ENQ><NUL><SOH><FF><NUL>{crc}", code: 5, settle: 400, resets: true }] },
-      functionReset: {
-        steps: [
-          { request: "{address}<ENQ><NUL><STX><FF><NUL>{crc}", reply: "{address}<ENQ><NUL><STX><FF><NUL>{crc}", code: 5 },
-        ],
-      },
-      resetAlarms: {
-        steps: [
-          { request: "{address}<ENQ><NUL><ETX><FF><NUL>{crc}", reply: "{address}<ENQ><NUL><ETX><FF><NUL>{crc}", code: 5 },
-        ],
-        effects: ["resetAlarms"],
-      },
-      resetPeak: {
-        steps: [
-          { request: "{address}<ENQ><NUL><EOT><FF><NUL>{crc}", reply: "{address}<ENQ><NUL><EOT><FF><NUL>{crc}", code: 5 },
-        ],
-        effects: ["resetPeak"],
-      },
-      resetValley: {
-        steps: [
-          { request: "{address}<ENQ><NUL><ENQ><FF><NUL>{crc}", reply: "{address}<ENQ><NUL><ENQ><FF><NUL>{crc}", code: 5 },
-        ],
-        effects: ["resetValley"],
-      },
-      resetDisplay: {
-        steps: [
-          { request: "{address}<ENQ><NUL><ACK><FF><NUL>{crc}", reply: "{address}<ENQ><NUL><ACK><FF><NUL>{crc}", code: 5 },
-        ],
-      },
-      tare: {
-        steps: [
-          { request: "{address}<ENQ><NUL><0C><FF><NUL>{crc}", reply: "{address}<ENQ><NUL><0C><FF><NUL>{crc}", code: 5 },
-        ],
-        effects: ["tare"],
-      },
-      resetTare: {
-        steps: [
-          { request: "{address}<ENQ><NUL><0C><NUL><NUL>{crc}", reply: "{address}<ENQ><NUL><0C><NUL><NUL>{crc}", code: 5 },
-        ],
-        effects: ["resetTare"],
-      },
-      display: {
-        steps: [
-          {
-            request: "{address}<DLE><NUL>i<NUL><STX>{size}{value:displayUnits}{size.end}{crc}",
-            reply: "{address}<DLE><NUL>i<NUL><STX>{crc}",
-            code: 16,
-          },
-        ],
-        repeatable: true,
-      },
-      loopback: {
-        steps: [
-          {
-            request: "{address}<BS>{_:uint16}{value:uint16}{crc}",
-            reply: "{address}<BS>{_:uint16}{value:uint16}{crc}",
-            code: 8,
-          },
-        ],
-        repeatable: true,
-        unverified: true,
-      },
+    peak: {
+      request: "{address}<EOT><NUL><ENQ><NUL><STX>{crc}",
+      reply: "{address}<EOT>{size}{value}{size.end}{crc}",
+      code: 4,
     },
-    memory: {
-      input: {
-        word: 2,
-        max: 125,
-        read: { request: "{address}<EOT>{at}{count}{crc}", reply: "{address}<EOT>{size}{data}{size.end}{crc}", code: 4 },
-      },
-      holding: {
-        stored: true,
-        word: 2,
-        max: 123,
-        read: {
-          request: "{address}<ETX>{at}{count}{crc}",
-          reply: "{address}<ETX>{size}{data}{size.end}{crc}",
-          code: 3,
-          settle: 400,
-          resets: true,
-        },
-        write: {
-          request: "{address}<DLE>{at}{count}{size}{data}{size.end}{crc}",
-          reply: "{address}<DLE>{at}{count}{crc}",
+    valley: {
+      request: "{address}<EOT><NUL><BEL><NUL><STX>{crc}",
+      reply: "{address}<EOT>{size}{value}{size.end}{crc}",
+      code: 4,
+    },
+  },
+  commands: {
+    coldReset: { steps: [{ request: "{address}<ENQ><NUL><SOH><FF><NUL>{crc}", code: 5, settle: 400, resets: true }] },
+    functionReset: {
+      steps: [
+        { request: "{address}<ENQ><NUL><STX><FF><NUL>{crc}", reply: "{address}<ENQ><NUL><STX><FF><NUL>{crc}", code: 5 },
+      ],
+    },
+    resetAlarms: {
+      steps: [
+        { request: "{address}<ENQ><NUL><ETX><FF><NUL>{crc}", reply: "{address}<ENQ><NUL><ETX><FF><NUL>{crc}", code: 5 },
+      ],
+      effects: ["resetAlarms"],
+    },
+    resetPeak: {
+      steps: [
+        { request: "{address}<ENQ><NUL><EOT><FF><NUL>{crc}", reply: "{address}<ENQ><NUL><EOT><FF><NUL>{crc}", code: 5 },
+      ],
+      effects: ["resetPeak"],
+    },
+    resetValley: {
+      steps: [
+        { request: "{address}<ENQ><NUL><ENQ><FF><NUL>{crc}", reply: "{address}<ENQ><NUL><ENQ><FF><NUL>{crc}", code: 5 },
+      ],
+      effects: ["resetValley"],
+    },
+    resetDisplay: {
+      steps: [
+        { request: "{address}<ENQ><NUL><ACK><FF><NUL>{crc}", reply: "{address}<ENQ><NUL><ACK><FF><NUL>{crc}", code: 5 },
+      ],
+    },
+    tare: {
+      steps: [
+        { request: "{address}<ENQ><NUL><0C><FF><NUL>{crc}", reply: "{address}<ENQ><NUL><0C><FF><NUL>{crc}", code: 5 },
+      ],
+      effects: ["tare"],
+    },
+    resetTare: {
+      steps: [
+        { request: "{address}<ENQ><NUL><0C><NUL><NUL>{crc}", reply: "{address}<ENQ><NUL><0C><NUL><NUL>{crc}", code: 5 },
+      ],
+      effects: ["resetTare"],
+    },
+    display: {
+      steps: [
+        {
+          request: "{address}<DLE><NUL>i<NUL><STX>{size}{value:displayUnits}{size.end}{crc}",
+          reply: "{address}<DLE><NUL>i<NUL><STX>{crc}",
           code: 16,
-          settle: 400,
-          resets: true,
         },
+      ],
+      repeatable: true,
+    },
+    loopback: {
+      steps: [
+        {
+          request: "{address}<BS>{_:uint16}{value:uint16}{crc}",
+          reply: "{address}<BS>{_:uint16}{value:uint16}{crc}",
+          code: 8,
+        },
+      ],
+      repeatable: true,
+      unverified: true,
+    },
+  },
+  memory: {
+    input: {
+      word: 2,
+      max: 125,
+      read: { request: "{address}<EOT>{at}{count}{crc}", reply: "{address}<EOT>{size}{data}{size.end}{crc}", code: 4 },
+    },
+    holding: {
+      stored: true,
+      word: 2,
+      max: 123,
+      read: {
+        request: "{address}<ETX>{at}{count}{crc}",
+        reply: "{address}<ETX>{size}{data}{size.end}{crc}",
+        code: 3,
+        settle: 400,
+        resets: true,
       },
-      coils: {
-        word: 2,
-        max: 1,
-        write: { request: "{address}<ENQ>{at}{data}{crc}", reply: "{address}<ENQ>{at}{data}{crc}", code: 5 },
+      write: {
+        request: "{address}<DLE>{at}{count}{size}{data}{size.end}{crc}",
+        reply: "{address}<DLE>{at}{count}{crc}",
+        code: 16,
+        settle: 400,
+        resets: true,
       },
     },
-    settings: {
-      setpoint1: { format: formatOf.setpoint1, stored: { space: "holding", at: 0x01 }, initial: 80 },
-      setpoint2: { format: formatOf.setpoint1, stored: { space: "holding", at: 0x03 }, unverified: true, initial: 20 },
-      alarmConfig1: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            mode1: { bits: [0, 1], values: { 0: "high", 1: "low", 2: "disabled" } },
-            mode2: { bits: [2, 3], values: { 0: "high", 1: "low", 2: "disabled" } },
-            latching1: { bits: [4, 4] },
-            latching2: { bits: [5, 5] },
-            relayOff1: { bits: [6, 6] },
-            relayOff2: { bits: [7, 7] },
-          },
-        },
-        stored: { space: "holding", at: 0x41, offset: 1 },
-        initial: { mode1: "high", mode2: "low" },
-      },
-      alarmConfig2: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            delay: { bits: [0, 2], values: { 0: 1, 1: 2, 2: 4, 3: 8, 4: 16, 5: 32, 6: 64, 7: 128 }, unit: "readings" },
-            hysteresis1: { bits: [3, 3] },
-            hysteresis2: { bits: [4, 4] },
-            noDeviation: { bits: [5, 5] },
-          },
-        },
-        stored: { space: "holding", at: 0x42, offset: 1 },
-      },
-      decimalPoint: {
-        format: { type: "binary", bytes: 1, bias: 1, range: [0, 5] },
-        stored: { space: "holding", at: 0x57, offset: 1 },
-        initial: 2,
-      },
-      filter: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            type: {
-              bits: [0, 3],
-              values: {
-                0: "auto", 1: "batch", 2: 0.07, 3: 0.14, 4: 0.28, 5: 0.57, 6: 1.13, 7: 2.27, 8: 4.53, 9: 9.06, 10: "none",
-              },
-            },
-            highThreshold: { bits: [4, 4] },
-            displayFiltered: { bits: [5, 5] },
-            peakFiltered: { bits: [6, 6] },
-            alarmFiltered: { bits: [7, 7] },
-          },
-        },
-        stored: { space: "holding", at: 0x47, offset: 1 },
-      },
-      configuration: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            customCurve: { bits: [0, 0] },
-            rate: { bits: [5, 7], values: { 0: "off", 1: 0.1, 2: 1, 3: 10, 4: 100, 5: 1000, 6: 10000 } },
-            autoTare: { bits: [2, 2] },
-            peakKey: { bits: [3, 4], values: { 0: "peak", 1: "valley", 2: "peakThenValley", 3: "tare" } },
-          },
-        },
-        stored: { space: "holding", at: 0x4d, offset: 1 },
-      },
-      analogLow: { format: formatOf.analogLow, stored: { space: "holding", at: 0x29 } },
-      analogHigh: { format: formatOf.analogLow, stored: { space: "holding", at: 0x2b }, initial: 100 },
-      analogSetup: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            filtered: { bits: [0, 0] },
-            output: { bits: [1, 2], values: { 0: "current", 1: "voltage", 2: "loop", 3: "bipolar" } },
-          },
-        },
-        stored: { space: "holding", at: 0x52, offset: 1 },
-      },
-      serial1: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            interval: {
-              bits: [0, 3],
-              values: {
-                0: 0.017, 1: 0.28, 2: 0.57, 3: 1.1, 4: 2.3, 5: 4.5, 6: 9.1, 7: 18.1, 8: 36.3, 9: 72.3, 10: 145, 11: 290,
-                12: 580, 13: 1160, 14: 2321, 15: 4641,
-              },
-              unit: "s",
-            },
-            baud: {
-              bits: [4, 6],
-              values: { 0: 300, 1: 600, 2: 1200, 3: 2400, 4: 4800, 5: 9600, 6: 19200 },
-              unit: "baud",
-              controls: "baud",
-            },
-            sendFiltered: { bits: [7, 7] },
-          },
-        },
-        stored: { space: "holding", at: 0x49, offset: 1 },
-        initial: { baud: 9600 },
-      },
-      serial2: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            address: { bits: [0, 4], range: [1, 31] },
-            commandMode: { bits: [5, 5] },
-            alarmLetter: { bits: [6, 6] },
-            lineFeed: { bits: [7, 7] },
-          },
-        },
-        stored: { space: "holding", at: 0x4a, offset: 1 },
-        initial: { address: 1, commandMode: true },
-      },
-      serial3: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            items: {
-              bits: [0, 2],
-              values: {
-                0: "reading",
-                1: "peak",
-                2: "valley",
-                3: "reading,peak",
-                4: "reading,valley",
-                5: "reading,peak,valley",
-              },
-            },
-            terminateEach: { bits: [3, 3] },
-            latchedRts: { bits: [4, 4] },
-            startStop: { bits: [5, 5] },
-            halfDuplex: { bits: [6, 6], controls: "framing" },
-          },
-        },
-        stored: { space: "holding", at: 0x4b, offset: 1 },
-      },
-      lockout1: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            offset: { bits: [0, 0] },
-            scale: { bits: [1, 1] },
-            filter: { bits: [2, 2] },
-            setup: { bits: [3, 3] },
-            input: { bits: [4, 4] },
-          },
-        },
-        stored: { space: "holding", at: 0x4e, offset: 1 },
-      },
-      lockout2: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            serial: { bits: [0, 0] },
-            analog: { bits: [1, 1] },
-            setpoints: { bits: [2, 2] },
-            alarmSetup: { bits: [3, 3] },
-            meterReset: { bits: [4, 4] },
-            peakReset: { bits: [5, 5] },
-            viewSetpoints: { bits: [6, 6] },
-            viewPeak: { bits: [7, 7] },
-          },
-        },
-        stored: { space: "holding", at: 0x4f, offset: 1 },
-      },
-      setpoint3: { format: formatOf.setpoint1, stored: { space: "holding", at: 0x05 }, unverified: true, initial: 90 },
-      setpoint4: { format: formatOf.setpoint1, stored: { space: "holding", at: 0x07 }, unverified: true, initial: 10 },
-      alarmConfig3: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            mode3: { bits: [0, 1], values: { 0: "high", 1: "low", 2: "disabled" } },
-            mode4: { bits: [2, 3], values: { 0: "high", 1: "low", 2: "disabled" } },
-            latching3: { bits: [4, 4] },
-            latching4: { bits: [5, 5] },
-            relayOff3: { bits: [6, 6] },
-            relayOff4: { bits: [7, 7] },
-          },
-        },
-        stored: { space: "holding", at: 0x43, offset: 1 },
-        initial: { mode3: "high", mode4: "low" },
-      },
-      alarmConfig4: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            delay: { bits: [0, 2], values: { 0: 1, 1: 2, 2: 4, 3: 8, 4: 16, 5: 32, 6: 64, 7: 128 }, unit: "readings" },
-            noDeviation: { bits: [5, 5] },
-            hysteresis3: { bits: [3, 3] },
-            hysteresis4: { bits: [4, 4] },
-          },
-        },
-        stored: { space: "holding", at: 0x44, offset: 1 },
-      },
-      serial4: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            parity: { bits: [0, 1], values: { 0: "none", 1: "odd", 2: "even" }, controls: "parity" },
-            protocol: {
-              bits: [2, 3],
-              values: { 0: "customAscii", 1: "modbusRtu", 2: "modbusAscii" },
-              controls: "protocol",
-            },
-            gapTimeout: { bits: [4, 5], values: { 0: 1, 1: 3, 2: 5, 3: 10 }, unit: "s" },
-          },
-        },
-        stored: { space: "holding", at: 0x4c, offset: 1 },
-        initial: { protocol: "modbusRtu" },
-      },
-      modbusAddress: {
-        format: { type: "binary", bytes: 1, range: [1, 247] },
-        stored: { space: "holding", at: 0x5f, offset: 1 },
-        controls: "address",
-        initial: 1,
-      },
-      deviceType: {
-        format: { type: "binary", bytes: 2 },
-        stored: { space: "holding", at: 0x65 },
-        readOnly: true,
-        role: "hardware",
-      },
-      revision: {
-        format: { type: "binary", bytes: 2 },
-        stored: { space: "holding", at: 0x66 },
-        readOnly: true,
-        role: "hardware",
-      },
+    coils: {
+      word: 2,
+      max: 1,
+      write: { request: "{address}<ENQ>{at}{data}{crc}", reply: "{address}<ENQ>{at}{data}{crc}", code: 5 },
     },
-    simulation: {
-      request: "{address}{code:byte}{body:anyBytes}{crc}",
-      errors: { command: 1, address: 2, format: 3, value: 3 },
-      decimals: "decimalPoint",
+  },
+  settings: {
+    setpoint1: { format: formatOf.setpoint1, stored: { space: "holding", at: 0x01 }, initial: 80 },
+    setpoint2: { format: formatOf.setpoint1, stored: { space: "holding", at: 0x03 }, unverified: true, initial: 20 },
+    alarmConfig1: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          mode1: { bits: [0, 1], values: { 0: "high", 1: "low", 2: "disabled" } },
+          mode2: { bits: [2, 3], values: { 0: "high", 1: "low", 2: "disabled" } },
+          latching1: { bits: [4, 4] },
+          latching2: { bits: [5, 5] },
+          relayOff1: { bits: [6, 6] },
+          relayOff2: { bits: [7, 7] },
+        },
+      },
+      stored: { space: "holding", at: 0x41, offset: 1 },
+      initial: { mode1: "high", mode2: "low" },
     },
-  };
+    alarmConfig2: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          delay: { bits: [0, 2], values: { 0: 1, 1: 2, 2: 4, 3: 8, 4: 16, 5: 32, 6: 64, 7: 128 }, unit: "readings" },
+          hysteresis1: { bits: [3, 3] },
+          hysteresis2: { bits: [4, 4] },
+          noDeviation: { bits: [5, 5] },
+        },
+      },
+      stored: { space: "holding", at: 0x42, offset: 1 },
+    },
+    decimalPoint: {
+      format: { type: "binary", bytes: 1, bias: 1, range: [0, 5] },
+      stored: { space: "holding", at: 0x57, offset: 1 },
+      initial: 2,
+    },
+    filter: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          type: {
+            bits: [0, 3],
+            values: {
+              0: "auto", 1: "batch", 2: 0.07, 3: 0.14, 4: 0.28, 5: 0.57, 6: 1.13, 7: 2.27, 8: 4.53, 9: 9.06, 10: "none",
+            },
+          },
+          highThreshold: { bits: [4, 4] },
+          displayFiltered: { bits: [5, 5] },
+          peakFiltered: { bits: [6, 6] },
+          alarmFiltered: { bits: [7, 7] },
+        },
+      },
+      stored: { space: "holding", at: 0x47, offset: 1 },
+    },
+    configuration: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          customCurve: { bits: [0, 0] },
+          rate: { bits: [5, 7], values: { 0: "off", 1: 0.1, 2: 1, 3: 10, 4: 100, 5: 1000, 6: 10000 } },
+          autoTare: { bits: [2, 2] },
+          peakKey: { bits: [3, 4], values: { 0: "peak", 1: "valley", 2: "peakThenValley", 3: "tare" } },
+        },
+      },
+      stored: { space: "holding", at: 0x4d, offset: 1 },
+    },
+    analogLow: { format: formatOf.analogLow, stored: { space: "holding", at: 0x29 } },
+    analogHigh: { format: formatOf.analogLow, stored: { space: "holding", at: 0x2b }, initial: 100 },
+    analogSetup: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          filtered: { bits: [0, 0] },
+          output: { bits: [1, 2], values: { 0: "current", 1: "voltage", 2: "loop", 3: "bipolar" } },
+        },
+      },
+      stored: { space: "holding", at: 0x52, offset: 1 },
+    },
+    serial1: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          interval: {
+            bits: [0, 3],
+            values: {
+              0: 0.017, 1: 0.28, 2: 0.57, 3: 1.1, 4: 2.3, 5: 4.5, 6: 9.1, 7: 18.1, 8: 36.3, 9: 72.3, 10: 145, 11: 290,
+              12: 580, 13: 1160, 14: 2321, 15: 4641,
+            },
+            unit: "s",
+          },
+          baud: {
+            bits: [4, 6],
+            values: { 0: 300, 1: 600, 2: 1200, 3: 2400, 4: 4800, 5: 9600, 6: 19200 },
+            unit: "baud",
+            controls: "baud",
+          },
+          sendFiltered: { bits: [7, 7] },
+        },
+      },
+      stored: { space: "holding", at: 0x49, offset: 1 },
+      initial: { baud: 9600 },
+    },
+    serial2: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          address: { bits: [0, 4], range: [1, 31] },
+          commandMode: { bits: [5, 5] },
+          alarmLetter: { bits: [6, 6] },
+          lineFeed: { bits: [7, 7] },
+        },
+      },
+      stored: { space: "holding", at: 0x4a, offset: 1 },
+      initial: { address: 1, commandMode: true },
+    },
+    serial3: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          items: {
+            bits: [0, 2],
+            values: {
+              0: "reading",
+              1: "peak",
+              2: "valley",
+              3: "reading,peak",
+              4: "reading,valley",
+              5: "reading,peak,valley",
+            },
+          },
+          terminateEach: { bits: [3, 3] },
+          latchedRts: { bits: [4, 4] },
+          startStop: { bits: [5, 5] },
+          halfDuplex: { bits: [6, 6], controls: "framing" },
+        },
+      },
+      stored: { space: "holding", at: 0x4b, offset: 1 },
+    },
+    lockout1: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          offset: { bits: [0, 0] },
+          scale: { bits: [1, 1] },
+          filter: { bits: [2, 2] },
+          setup: { bits: [3, 3] },
+          input: { bits: [4, 4] },
+        },
+      },
+      stored: { space: "holding", at: 0x4e, offset: 1 },
+    },
+    lockout2: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          serial: { bits: [0, 0] },
+          analog: { bits: [1, 1] },
+          setpoints: { bits: [2, 2] },
+          alarmSetup: { bits: [3, 3] },
+          meterReset: { bits: [4, 4] },
+          peakReset: { bits: [5, 5] },
+          viewSetpoints: { bits: [6, 6] },
+          viewPeak: { bits: [7, 7] },
+        },
+      },
+      stored: { space: "holding", at: 0x4f, offset: 1 },
+    },
+    setpoint3: { format: formatOf.setpoint1, stored: { space: "holding", at: 0x05 }, unverified: true, initial: 90 },
+    setpoint4: { format: formatOf.setpoint1, stored: { space: "holding", at: 0x07 }, unverified: true, initial: 10 },
+    alarmConfig3: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          mode3: { bits: [0, 1], values: { 0: "high", 1: "low", 2: "disabled" } },
+          mode4: { bits: [2, 3], values: { 0: "high", 1: "low", 2: "disabled" } },
+          latching3: { bits: [4, 4] },
+          latching4: { bits: [5, 5] },
+          relayOff3: { bits: [6, 6] },
+          relayOff4: { bits: [7, 7] },
+        },
+      },
+      stored: { space: "holding", at: 0x43, offset: 1 },
+      initial: { mode3: "high", mode4: "low" },
+    },
+    alarmConfig4: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          delay: { bits: [0, 2], values: { 0: 1, 1: 2, 2: 4, 3: 8, 4: 16, 5: 32, 6: 64, 7: 128 }, unit: "readings" },
+          noDeviation: { bits: [5, 5] },
+          hysteresis3: { bits: [3, 3] },
+          hysteresis4: { bits: [4, 4] },
+        },
+      },
+      stored: { space: "holding", at: 0x44, offset: 1 },
+    },
+    serial4: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          parity: { bits: [0, 1], values: { 0: "none", 1: "odd", 2: "even" }, controls: "parity" },
+          protocol: {
+            bits: [2, 3],
+            values: { 0: "customAscii", 1: "modbusRtu", 2: "modbusAscii" },
+            controls: "protocol",
+          },
+          gapTimeout: { bits: [4, 5], values: { 0: 1, 1: 3, 2: 5, 3: 10 }, unit: "s" },
+        },
+      },
+      stored: { space: "holding", at: 0x4c, offset: 1 },
+      initial: { protocol: "modbusRtu" },
+    },
+    modbusAddress: {
+      format: { type: "binary", bytes: 1, range: [1, 247] },
+      stored: { space: "holding", at: 0x5f, offset: 1 },
+      controls: "address",
+      initial: 1,
+    },
+    deviceType: {
+      format: { type: "binary", bytes: 2 },
+      stored: { space: "holding", at: 0x65 },
+      readOnly: true,
+      role: "hardware",
+    },
+    revision: {
+      format: { type: "binary", bytes: 2 },
+      stored: { space: "holding", at: 0x66 },
+      readOnly: true,
+      role: "hardware",
+    },
+  },
+  simulation: {
+    request: "{address}{code:byte}{body:anyBytes}{crc}",
+    errors: { command: 1, address: 2, format: 3, value: 3 },
+    decimals: "decimalPoint",
+  },
+};
 
-/** {address}<EOT>{size}{status}{value}{size.end}{crc} */
 function decodeReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3ModbusRtuReading {
   const address = frame.address(formats.address, options.address);
   frame.literal("\u0004");
@@ -756,7 +754,6 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3ModbusR
   return { address, alarm1, alarm2, alarm3, alarm4, value, overload: value === null };
 }
 
-/** {address}<EOT>{size}{value}{size.end}{crc} */
 function decodeValueOnlyReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3ModbusRtuValueOnlyReading {
   const address = frame.address(formats.address, options.address);
   frame.literal("\u0004");
@@ -767,15 +764,16 @@ function decodeValueOnlyReading(frame: meterc.Cursor, options: meterc.Scope): Dp
   return { address, value, overload: value === null };
 }
 
+
 const tables: meterc.Tables = {
-    spec,
-    readings: {
-      reading: decodeReading,
-      valueOnly: decodeValueOnlyReading,
-      peak: decodeValueOnlyReading,
-      valley: decodeValueOnlyReading,
-    },
-  };
+  spec,
+  readings: {
+    reading: decodeReading,
+    valueOnly: decodeValueOnlyReading,
+    peak: decodeValueOnlyReading,
+    valley: decodeValueOnlyReading,
+  },
+};
 
 /**
  * DPM-3 over Modbus RTU. The Transducer Techniques panel meter with Modbus RTU chosen in its Ser 4 menu.
@@ -784,7 +782,7 @@ const tables: meterc.Tables = {
  * the Laureate Series 2, whose setup bytes are the same. It does not say how a setpoint's sign is coded, so a
  * negative one is never written, and reads as raw.
  */
-export class Dpm3ModbusRtu extends meterc.Meter<Types_> {
+export class Dpm3ModbusRtu extends meterc.Meter<Dpm3ModbusRtuTypes> {
   static readonly spec: meterc.Spec = spec;
   /** Its usual line settings. */
   static readonly line: meterc.Line = spec.line;

@@ -2,8 +2,7 @@
 
 import * as meterc from "meterc";
 
-/** How a unit is set up, where that changes its frames. */
-export interface Dpm3Options {
+export type Dpm3Options = {
   /**
    * Readings end in a status letter. The driver accepts them with or without. If left out, it is read from
    * serial2.alarmLetter. Default for a stream: false. Manual: 6.
@@ -28,9 +27,9 @@ export interface Dpm3Options {
    * serial3.items. Default for a stream: reading. Manual: 5.
    */
   readonly items?: readonly ("reading" | "peak" | "valley")[];
-}
+};
 
-export interface Dpm3Reading {
+export type Dpm3Reading = {
   /** A sign and zero-padded digits, always with a point. Manual: 6. */
   value?: number | null;
   peak?: number | null;
@@ -45,9 +44,9 @@ export interface Dpm3Reading {
   alarm3?: boolean;
   /** Alarm 4 is active. */
   alarm4?: boolean;
-}
+};
 
-export interface Dpm3PeakReading {
+export type Dpm3PeakReading = {
   /** A sign and zero-padded digits, always with a point. Manual: 6. */
   value: number | null;
   /** Alarm 1 is active. */
@@ -60,9 +59,9 @@ export interface Dpm3PeakReading {
   alarm3?: boolean;
   /** Alarm 4 is active. */
   alarm4?: boolean;
-}
+};
 
-export interface Dpm3AlarmConfig1Fields {
+export type Dpm3AlarmConfig1Fields = {
   /** The side of its setpoint on which alarm 1 is active. Bits 1 to 0. */
   mode1: "high" | "low" | "disabled" | meterc.Unlisted;
   /** The side of its setpoint on which alarm 2 is active. Bits 3 to 2. */
@@ -75,9 +74,9 @@ export interface Dpm3AlarmConfig1Fields {
   relayOff1: boolean;
   /** Relay 2 is off while its alarm is active. Bit 7. */
   relayOff2: boolean;
-}
+};
 
-export interface Dpm3AlarmConfig2Fields {
+export type Dpm3AlarmConfig2Fields = {
   /**
    * Readings in a row that trip an alarm. Each takes about 18 ms on 60 Hz mains, and 21 ms on 50 Hz. Bits 2 to
    * 0. Unit: readings.
@@ -89,9 +88,9 @@ export interface Dpm3AlarmConfig2Fields {
   hysteresis2: boolean;
   /** The deviations are neither used nor shown in the menu. Bit 5. */
   noDeviation: boolean;
-}
+};
 
-export interface Dpm3FilterFields {
+export type Dpm3FilterFields = {
   /**
    * The kind of filter. A number is the time constant of a moving average, in seconds on 60 Hz mains. Bits 3 to
    * 0.
@@ -116,9 +115,9 @@ export interface Dpm3FilterFields {
   peakFiltered: boolean;
   /** Alarms compare the filtered signal. Bit 7. */
   alarmFiltered: boolean;
-}
+};
 
-export interface Dpm3ConfigurationFields {
+export type Dpm3ConfigurationFields = {
   /** An extended meter applies its custom curve. Bit 0. */
   customCurve: boolean;
   /** The meter shows the input's rate of change, times this factor. Bits 7 to 5. */
@@ -127,9 +126,9 @@ export interface Dpm3ConfigurationFields {
   autoTare: boolean;
   /** What the Peak key shows or does. Bits 4 to 3. */
   peakKey: "peak" | "valley" | "peakThenValley" | "tare";
-}
+};
 
-export interface Dpm3SetupFields {
+export type Dpm3SetupFields = {
   /**
    * What external inputs 1 and 2 do, in that order. Peak shows the peak or valley, and blank darkens the
    * display. Bits 3 to 0.
@@ -156,9 +155,9 @@ export interface Dpm3SetupFields {
    * Unverified: No source says which of the two it is.
    */
   mainsBits: number;
-}
+};
 
-export interface Dpm3AnalogSetupFields {
+export type Dpm3AnalogSetupFields = {
   /** The output follows the filtered signal. Bit 0. */
   filtered: boolean;
   /**
@@ -169,9 +168,9 @@ export interface Dpm3AnalogSetupFields {
    * - bipolar: -10 to +10 V.
    */
   output: "current" | "voltage" | "loop" | "bipolar";
-}
+};
 
-export interface Dpm3Serial1Fields {
+export type Dpm3Serial1Fields = {
   /**
    * The time between readings in continuous mode, on 60 Hz mains. Bits 3 to 0. Unit: s.
    * - 145: 2:25, or 2:54 on 50 Hz.
@@ -196,9 +195,9 @@ export interface Dpm3Serial1Fields {
   baud: 300 | 600 | 1200 | 2400 | 4800 | 9600 | 19200 | meterc.Unlisted;
   /** The meter sends the filtered value. Bit 7. */
   sendFiltered: boolean;
-}
+};
 
-export interface Dpm3Serial2Fields {
+export type Dpm3Serial2Fields = {
   /** The meter's address in the ASCII protocol. Bits 4 to 0. Range 1 to 31. */
   address: number;
   /** The meter sends only when asked. Otherwise it streams. Bit 5. */
@@ -207,9 +206,9 @@ export interface Dpm3Serial2Fields {
   alarmLetter: boolean;
   /** LF follows each CR. Bit 7. */
   lineFeed: boolean;
-}
+};
 
-export interface Dpm3Serial3Fields {
+export type Dpm3Serial3Fields = {
   /** The values that the meter sends. Bits 2 to 0. */
   items: "reading" | "peak" | "valley" | "reading,peak" | "reading,valley" | "reading,peak,valley" | meterc.Unlisted;
   /** Each value has its own terminator. Bit 3. */
@@ -220,9 +219,9 @@ export interface Dpm3Serial3Fields {
   startStop: boolean;
   /** RS-485 runs on two wires. Bit 6. */
   halfDuplex: boolean;
-}
+};
 
-export interface Dpm3Lockout1Fields {
+export type Dpm3Lockout1Fields = {
   /** Locks the offset and the low and high readings. Bit 0. */
   offset: boolean;
   /** Locks the scale factor and the low and high inputs. Bit 1. */
@@ -233,9 +232,9 @@ export interface Dpm3Lockout1Fields {
   setup: boolean;
   /** Locks the input type. Bit 4. */
   input: boolean;
-}
+};
 
-export interface Dpm3Lockout2Fields {
+export type Dpm3Lockout2Fields = {
   /** Locks the serial menus. Bit 0. */
   serial: boolean;
   /** Locks the analog output's scaling. Bit 1. */
@@ -252,9 +251,9 @@ export interface Dpm3Lockout2Fields {
   viewSetpoints: boolean;
   /** Locks the view of the peak and the tare function. Bit 7. */
   viewPeak: boolean;
-}
+};
 
-export interface Dpm3AlarmConfig3Fields {
+export type Dpm3AlarmConfig3Fields = {
   /** The side of its setpoint on which alarm 3 is active. Bits 1 to 0. */
   mode3: "high" | "low" | "disabled" | meterc.Unlisted;
   /** The side of its setpoint on which alarm 4 is active. Bits 3 to 2. */
@@ -267,9 +266,9 @@ export interface Dpm3AlarmConfig3Fields {
   relayOff3: boolean;
   /** Relay 4 is off while its alarm is active. Bit 7. */
   relayOff4: boolean;
-}
+};
 
-export interface Dpm3AlarmConfig4Fields {
+export type Dpm3AlarmConfig4Fields = {
   /**
    * Readings in a row that trip an alarm. Each takes about 18 ms on 60 Hz mains, and 21 ms on 50 Hz. Bits 2 to
    * 0. Unit: readings.
@@ -281,9 +280,9 @@ export interface Dpm3AlarmConfig4Fields {
   hysteresis3: boolean;
   /** Deviation 4 is a hysteresis instead of a band. Bit 4. */
   hysteresis4: boolean;
-}
+};
 
-export interface Dpm3Setup1Fields {
+export type Dpm3Setup1Fields = {
   /**
    * What the display shows. Bits 1 to 0.
    * - normal: 4 1/2 digits; 0.1 degree.
@@ -292,638 +291,637 @@ export interface Dpm3Setup1Fields {
    * - coarse: 3 1/2 digits; 1 degree.
    */
   display: "normal" | "remote" | "countBy10" | "coarse";
-}
+};
 
-export interface Dpm3Serial4Fields {
+export type Dpm3Serial4Fields = {
   /** The parity under Modbus. Bits 1 to 0. */
   parity: "none" | "odd" | "even" | meterc.Unlisted;
   /** The protocol that the meter speaks. Bits 3 to 2. */
   protocol: "customAscii" | "modbusRtu" | "modbusAscii" | meterc.Unlisted;
   /** The longest pause within a Modbus ASCII frame. Bits 5 to 4. Unit: s. */
   gapTimeout: 1 | 3 | 5 | 10;
-}
+};
 
-export interface Dpm3DisplayArguments extends meterc.CommandOptions {
+export type Dpm3DisplayArguments = meterc.CommandOptions & {
   /** Alarm 1 is active. */
   readonly alarm1?: boolean;
   /** Alarm 2 is active. */
   readonly alarm2?: boolean;
   /** The input is out of range. */
   readonly overload?: boolean;
-}
+};
 
-export interface Dpm3SlaveDisplayArguments extends meterc.CommandOptions {
+export type Dpm3SlaveDisplayArguments = meterc.CommandOptions & {
   /** Alarm 1 is active. */
   readonly alarm1?: boolean;
   /** Alarm 2 is active. */
   readonly alarm2?: boolean;
   /** The input is out of range. */
   readonly overload?: boolean;
-}
+};
 
-interface Types_ {
+type Dpm3Types = {
   readings: {
-      /** The latest of the values that serial3.items selects. Manual: 8. */
-      reading: Dpm3Reading;
-      /** The highest reading since the peak was reset. Manual: 8. */
-      peak: Dpm3PeakReading;
-      /** One transmission for a pulse on RTS. It needs RS-232, continuous mode and latched RTS. Manual: 7. */
-      latched: Dpm3Reading;
-      /** The lowest reading since the valley was reset. Manual: 8. */
-      valley: Dpm3PeakReading;
-    };
+    /** The latest of the values that serial3.items selects. Manual: 8. */
+    reading: Dpm3Reading;
+    /** The highest reading since the peak was reset. Manual: 8. */
+    peak: Dpm3PeakReading;
+    /** One transmission for a pulse on RTS. It needs RS-232, continuous mode and latched RTS. Manual: 7. */
+    latched: Dpm3Reading;
+    /** The lowest reading since the valley was reset. Manual: 8. */
+    valley: Dpm3PeakReading;
+  };
   settings: {
-      setpoint1: number;
-      setpoint2: number;
-      deviation1: number;
-      deviation2: number;
-      alarmConfig1: Dpm3AlarmConfig1Fields;
-      alarmConfig2: Dpm3AlarmConfig2Fields;
-      decimalPoint: number | meterc.Unlisted;
-      scale: number | meterc.Unlisted;
-      offset: number;
-      lowInput: string;
-      highInput: string;
-      lowReading: number;
-      highReading: number;
-      signalConditioner: string;
-      inputType: string;
-      optionBits: string;
-      filter: Dpm3FilterFields;
-      configuration: Dpm3ConfigurationFields;
-      setup: Dpm3SetupFields;
-      analogLow: number;
-      analogHigh: number;
-      analogSetup: Dpm3AnalogSetupFields;
-      serial1: Dpm3Serial1Fields;
-      serial2: Dpm3Serial2Fields;
-      serial3: Dpm3Serial3Fields;
-      lockout1: Dpm3Lockout1Fields;
-      lockout2: Dpm3Lockout2Fields;
-      setpoint3: number;
-      setpoint4: number;
-      deviation3: number;
-      deviation4: number;
-      alarmConfig3: Dpm3AlarmConfig3Fields;
-      alarmConfig4: Dpm3AlarmConfig4Fields;
-      setup1: Dpm3Setup1Fields;
-      serial4: Dpm3Serial4Fields;
-      modbusAddress: number;
-    };
+    setpoint1: number;
+    setpoint2: number;
+    deviation1: number;
+    deviation2: number;
+    alarmConfig1: Dpm3AlarmConfig1Fields;
+    alarmConfig2: Dpm3AlarmConfig2Fields;
+    decimalPoint: number | meterc.Unlisted;
+    scale: number | meterc.Unlisted;
+    offset: number;
+    lowInput: string;
+    highInput: string;
+    lowReading: number;
+    highReading: number;
+    signalConditioner: string;
+    inputType: string;
+    optionBits: string;
+    filter: Dpm3FilterFields;
+    configuration: Dpm3ConfigurationFields;
+    setup: Dpm3SetupFields;
+    analogLow: number;
+    analogHigh: number;
+    analogSetup: Dpm3AnalogSetupFields;
+    serial1: Dpm3Serial1Fields;
+    serial2: Dpm3Serial2Fields;
+    serial3: Dpm3Serial3Fields;
+    lockout1: Dpm3Lockout1Fields;
+    lockout2: Dpm3Lockout2Fields;
+    setpoint3: number;
+    setpoint4: number;
+    deviation3: number;
+    deviation4: number;
+    alarmConfig3: Dpm3AlarmConfig3Fields;
+    alarmConfig4: Dpm3AlarmConfig4Fields;
+    setup1: Dpm3Setup1Fields;
+    serial4: Dpm3Serial4Fields;
+    modbusAddress: number;
+  };
   changes: {
-      setpoint1: number;
-      setpoint2: number;
-      deviation1: number;
-      deviation2: number;
-      alarmConfig1: Partial<Dpm3AlarmConfig1Fields>;
-      alarmConfig2: Partial<Dpm3AlarmConfig2Fields>;
-      decimalPoint: number | meterc.Unlisted;
-      scale: number | meterc.Unlisted;
-      offset: number;
-      lowInput: string;
-      highInput: string;
-      lowReading: number;
-      highReading: number;
-      inputType: string;
-      optionBits: string;
-      filter: Partial<Dpm3FilterFields>;
-      configuration: Partial<Dpm3ConfigurationFields>;
-      setup: Partial<Dpm3SetupFields>;
-      analogLow: number;
-      analogHigh: number;
-      analogSetup: Partial<Dpm3AnalogSetupFields>;
-      serial1: Partial<Dpm3Serial1Fields>;
-      serial2: Partial<Dpm3Serial2Fields>;
-      serial3: Partial<Dpm3Serial3Fields>;
-      lockout1: Partial<Dpm3Lockout1Fields>;
-      lockout2: Partial<Dpm3Lockout2Fields>;
-      setpoint3: number;
-      setpoint4: number;
-      deviation3: number;
-      deviation4: number;
-      alarmConfig3: Partial<Dpm3AlarmConfig3Fields>;
-      alarmConfig4: Partial<Dpm3AlarmConfig4Fields>;
-      setup1: Partial<Dpm3Setup1Fields>;
-      serial4: Partial<Dpm3Serial4Fields>;
-      modbusAddress: number;
-    };
+    setpoint1: number;
+    setpoint2: number;
+    deviation1: number;
+    deviation2: number;
+    alarmConfig1: Partial<Dpm3AlarmConfig1Fields>;
+    alarmConfig2: Partial<Dpm3AlarmConfig2Fields>;
+    decimalPoint: number | meterc.Unlisted;
+    scale: number | meterc.Unlisted;
+    offset: number;
+    lowInput: string;
+    highInput: string;
+    lowReading: number;
+    highReading: number;
+    inputType: string;
+    optionBits: string;
+    filter: Partial<Dpm3FilterFields>;
+    configuration: Partial<Dpm3ConfigurationFields>;
+    setup: Partial<Dpm3SetupFields>;
+    analogLow: number;
+    analogHigh: number;
+    analogSetup: Partial<Dpm3AnalogSetupFields>;
+    serial1: Partial<Dpm3Serial1Fields>;
+    serial2: Partial<Dpm3Serial2Fields>;
+    serial3: Partial<Dpm3Serial3Fields>;
+    lockout1: Partial<Dpm3Lockout1Fields>;
+    lockout2: Partial<Dpm3Lockout2Fields>;
+    setpoint3: number;
+    setpoint4: number;
+    deviation3: number;
+    deviation4: number;
+    alarmConfig3: Partial<Dpm3AlarmConfig3Fields>;
+    alarmConfig4: Partial<Dpm3AlarmConfig4Fields>;
+    setup1: Partial<Dpm3Setup1Fields>;
+    serial4: Partial<Dpm3Serial4Fields>;
+    modbusAddress: number;
+  };
   commands: {
-      continuousMode: meterc.CommandOptions;
-      commandMode: meterc.CommandOptions;
-      coldReset: meterc.CommandOptions;
-      resetAlarms: meterc.CommandOptions;
-      resetPeak: meterc.CommandOptions;
-      resetDisplay: meterc.CommandOptions;
-      display: Dpm3DisplayArguments & { readonly value: number | meterc.Numeral };
-      slaveDisplay: Dpm3SlaveDisplayArguments & { readonly value: number | meterc.Numeral };
-      xoff: meterc.CommandOptions;
-      xon: meterc.CommandOptions;
-      rtsLow: meterc.CommandOptions;
-      rtsHigh: meterc.CommandOptions;
-      inputBOn: meterc.CommandOptions;
-      inputBOff: meterc.CommandOptions;
-      inputAOn: meterc.CommandOptions;
-      inputAOff: meterc.CommandOptions;
-      resetValley: meterc.CommandOptions;
-      tare: meterc.CommandOptions;
-      resetTare: meterc.CommandOptions;
-    };
+    continuousMode: meterc.CommandOptions;
+    commandMode: meterc.CommandOptions;
+    coldReset: meterc.CommandOptions;
+    resetAlarms: meterc.CommandOptions;
+    resetPeak: meterc.CommandOptions;
+    resetDisplay: meterc.CommandOptions;
+    display: Dpm3DisplayArguments & { readonly value: number | meterc.Numeral };
+    slaveDisplay: Dpm3SlaveDisplayArguments & { readonly value: number | meterc.Numeral };
+    xoff: meterc.CommandOptions;
+    xon: meterc.CommandOptions;
+    rtsLow: meterc.CommandOptions;
+    rtsHigh: meterc.CommandOptions;
+    inputBOn: meterc.CommandOptions;
+    inputBOff: meterc.CommandOptions;
+    inputAOn: meterc.CommandOptions;
+    inputAOff: meterc.CommandOptions;
+    resetValley: meterc.CommandOptions;
+    tare: meterc.CommandOptions;
+    resetTare: meterc.CommandOptions;
+  };
   results: Record<never, never>;
   memory: {
-      /** The active settings. A reset reloads them from nonvolatile memory. Manual: 8. */
-      ram: meterc.RawMemory;
-      /** The stored settings, in words. Each read or write resets the meter. Manual: 8. */
-      eeprom: meterc.RawMemory;
-      /** Further active settings, marked (U) in the manual. Manual: 8. */
-      upperRam: meterc.RawMemory;
-    };
-}
+    /** The active settings. A reset reloads them from nonvolatile memory. Manual: 8. */
+    ram: meterc.RawMemory;
+    /** The stored settings, in words. Each read or write resets the meter. Manual: 8. */
+    eeprom: meterc.RawMemory;
+    /** Further active settings, marked (U) in the manual. Manual: 8. */
+    upperRam: meterc.RawMemory;
+  };
+};
 
 const formats = {
-    count: { type: "digits", alphabet: "0123456789ABCDEFGHIJKLMNOPQRSTUV", width: [1, 1], range: [1, 30] },
-    at: { type: "binary", bytes: 1, hex: true },
-    data: { type: "bytes", hex: true },
-    value: { type: "number", width: [7, 7], sign: "blank", pad: "zero", point: "always" },
-    shown: { type: "number", width: [7, 7], sign: "blank", pad: "zero", point: "always" },
-    flags: {
-      type: "digits",
-      alphabet: "ABCDEFGH",
-      width: [1, 1],
-      fields: { alarm1: { bits: [0, 0] }, alarm2: { bits: [1, 1] }, overload: { bits: [2, 2] } },
+  count: { type: "digits", alphabet: "0123456789ABCDEFGHIJKLMNOPQRSTUV", width: [1, 1], range: [1, 30] },
+  at: { type: "binary", bytes: 1, hex: true },
+  data: { type: "bytes", hex: true },
+  value: { type: "number", width: [7, 7], sign: "blank", pad: "zero", point: "always" },
+  shown: { type: "number", width: [7, 7], sign: "blank", pad: "zero", point: "always" },
+  flags: {
+    type: "digits",
+    alphabet: "ABCDEFGH",
+    width: [1, 1],
+    fields: { alarm1: { bits: [0, 0] }, alarm2: { bits: [1, 1] }, overload: { bits: [2, 2] } },
+  },
+  status: {
+    type: "digits",
+    alphabet: "ABCDEFGHIJKLMNOPQRSTUVWXabcdefgh",
+    width: [1, 1],
+    fields: {
+      alarm1: { bits: [0, 0] },
+      alarm2: { bits: [1, 1] },
+      overload: { bits: [2, 2] },
+      alarm3: { bits: [3, 3] },
+      alarm4: { bits: [4, 4] },
     },
-    status: {
-      type: "digits",
-      alphabet: "ABCDEFGHIJKLMNOPQRSTUVWXabcdefgh",
-      width: [1, 1],
-      fields: {
-        alarm1: { bits: [0, 0] },
-        alarm2: { bits: [1, 1] },
-        overload: { bits: [2, 2] },
-        alarm3: { bits: [3, 3] },
-        alarm4: { bits: [4, 4] },
-      },
-      voids: ["value"],
-    },
-    address: { type: "digits", alphabet: "0123456789ABCDEFGHIJKLMNOPQRSTUV", width: [1, 1] },
-  } as const;
+    voids: ["value"],
+  },
+  address: { type: "digits", alphabet: "0123456789ABCDEFGHIJKLMNOPQRSTUV", width: [1, 1] },
+} as const;
 
 const formatOf = {
-    setpoint1: { type: "binary", bytes: 3, signed: true, decimals: "decimalPoint", counts: [-99999, 99999] },
-  } as const;
+  setpoint1: { type: "binary", bytes: 3, signed: true, decimals: "decimalPoint", counts: [-99999, 99999] },
+} as const;
 
 const spec: meterc.Spec = {
-    version: 1,
-    id: "dpm3",
-    title: "DPM-3",
-    line: { baud: 9600, dataBits: 8, parity: "none" },
-    bauds: [300, 600, 1200, 2400, 4800, 9600, 19200],
-    timing: { response: 500 },
-    address: { range: [1, 31], default: 1, broadcast: 0 },
-    options: {
-      alarmLetter: { type: "flag", default: false, setting: "serial2.alarmLetter", ask: true },
-      lineFeed: { type: "flag", default: false, setting: "serial2.lineFeed", ask: true },
-      startCharacter: { type: "character" },
-      stopCharacter: { type: "character" },
-      terminateEach: { type: "flag", default: false, setting: "serial3.terminateEach", ask: true },
-      items: {
-        type: "list",
-        values: ["reading", "peak", "valley"],
-        default: ["reading"],
-        setting: "serial3.items",
-        ask: true,
-      },
+  version: 1,
+  id: "dpm3",
+  title: "DPM-3",
+  line: { baud: 9600, dataBits: 8, parity: "none" },
+  bauds: [300, 600, 1200, 2400, 4800, 9600, 19200],
+  timing: { response: 500 },
+  address: { range: [1, 31], default: 1, broadcast: 0 },
+  options: {
+    alarmLetter: { type: "flag", default: false, setting: "serial2.alarmLetter", ask: true },
+    lineFeed: { type: "flag", default: false, setting: "serial2.lineFeed", ask: true },
+    startCharacter: { type: "character" },
+    stopCharacter: { type: "character" },
+    terminateEach: { type: "flag", default: false, setting: "serial3.terminateEach", ask: true },
+    items: {
+      type: "list",
+      values: ["reading", "peak", "valley"],
+      default: ["reading"],
+      setting: "serial3.items",
+      ask: true,
     },
-    formats,
-    readings: {
-      reading: {
-        request: "*{address}B1<CR>",
-        reply: "[items.reading?{value}][items.peak?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][items.valley?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{valley:value}][alarmLetter~{status}]<CR>[lineFeed~<LF>]",
-      },
-      peak: { request: "*{address}B2<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
-      latched: {
-        reply: "[startCharacter?{startCharacter}][items.reading?{value}][items.peak?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][items.valley?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{valley:value}][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
-        rts: "pulse",
-      },
-      valley: { request: "*{address}B3<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
+  },
+  formats,
+  readings: {
+    reading: {
+      request: "*{address}B1<CR>",
+      reply: "[items.reading?{value}][items.peak?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][items.valley?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{valley:value}][alarmLetter~{status}]<CR>[lineFeed~<LF>]",
     },
-    commands: {
-      continuousMode: { steps: [{ request: "*{address}A0<CR>" }] },
-      commandMode: { steps: [{ request: "*{address}A1<CR>" }], repeatable: true },
-      coldReset: { steps: [{ request: "*{address}C0<CR>", settle: 400, resets: true }] },
-      resetAlarms: { steps: [{ request: "*{address}C2<CR>", settle: 400 }], effects: ["resetAlarms"] },
-      resetPeak: { steps: [{ request: "*{address}C3<CR>", settle: 400 }], effects: ["resetPeak"] },
-      resetDisplay: { steps: [{ request: "*{address}C4<CR>", settle: 400 }] },
-      display: { steps: [{ request: "*{address}H{value:shown}{flags}<CR>" }], repeatable: true },
-      slaveDisplay: { steps: [{ request: "{value:shown}{flags}<CR>" }], repeatable: true },
-      xoff: { steps: [{ request: "<XOFF>" }], repeatable: true },
-      xon: { steps: [{ request: "<XON>" }], repeatable: true },
-      rtsLow: { steps: [{ rts: "low" }], repeatable: true },
-      rtsHigh: { steps: [{ rts: "high" }], repeatable: true },
-      inputBOn: { steps: [{ request: "*{address}C5<CR>", settle: 400 }] },
-      inputBOff: { steps: [{ request: "*{address}C6<CR>", settle: 400 }] },
-      inputAOn: { steps: [{ request: "*{address}C7<CR>", settle: 400 }] },
-      inputAOff: { steps: [{ request: "*{address}C8<CR>", settle: 400 }] },
-      resetValley: { steps: [{ request: "*{address}C9<CR>", settle: 400 }], effects: ["resetValley"] },
-      tare: { steps: [{ request: "*{address}CA<CR>", settle: 400 }], effects: ["tare"] },
-      resetTare: { steps: [{ request: "*{address}CB<CR>", settle: 400 }], effects: ["resetTare"] },
+    peak: { request: "*{address}B2<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
+    latched: {
+      reply: "[startCharacter?{startCharacter}][items.reading?{value}][items.peak?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][items.valley?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{valley:value}][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
+      rts: "pulse",
     },
-    memory: {
-      ram: {
-        word: 1,
-        descending: true,
-        max: 30,
-        contiguous: true,
-        read: { request: "*{address}G{count}{at}<CR>", reply: "{data}<CR>[lineFeed~<LF>]" },
-        write: { request: "*{address}F{count}{at}{data}<CR>" },
-      },
-      eeprom: {
-        stored: true,
-        word: 2,
-        descending: true,
-        max: 30,
-        contiguous: true,
-        read: { request: "*{address}X{count}{at}<CR>", reply: "{data}<CR>[lineFeed~<LF>]", settle: 400, resets: true },
-        write: { request: "*{address}W{count}{at}{data}<CR>", settle: 400, resets: true },
-      },
-      upperRam: {
-        word: 1,
-        descending: true,
-        max: 30,
-        contiguous: true,
-        read: { request: "*{address}R{count}{at}<CR>", reply: "{data}<CR>[lineFeed~<LF>]" },
-        write: { request: "*{address}Q{count}{at}{data}<CR>" },
-      },
+    valley: { request: "*{address}B3<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
+  },
+  commands: {
+    continuousMode: { steps: [{ request: "*{address}A0<CR>" }] },
+    commandMode: { steps: [{ request: "*{address}A1<CR>" }], repeatable: true },
+    coldReset: { steps: [{ request: "*{address}C0<CR>", settle: 400, resets: true }] },
+    resetAlarms: { steps: [{ request: "*{address}C2<CR>", settle: 400 }], effects: ["resetAlarms"] },
+    resetPeak: { steps: [{ request: "*{address}C3<CR>", settle: 400 }], effects: ["resetPeak"] },
+    resetDisplay: { steps: [{ request: "*{address}C4<CR>", settle: 400 }] },
+    display: { steps: [{ request: "*{address}H{value:shown}{flags}<CR>" }], repeatable: true },
+    slaveDisplay: { steps: [{ request: "{value:shown}{flags}<CR>" }], repeatable: true },
+    xoff: { steps: [{ request: "<XOFF>" }], repeatable: true },
+    xon: { steps: [{ request: "<XON>" }], repeatable: true },
+    rtsLow: { steps: [{ rts: "low" }], repeatable: true },
+    rtsHigh: { steps: [{ rts: "high" }], repeatable: true },
+    inputBOn: { steps: [{ request: "*{address}C5<CR>", settle: 400 }] },
+    inputBOff: { steps: [{ request: "*{address}C6<CR>", settle: 400 }] },
+    inputAOn: { steps: [{ request: "*{address}C7<CR>", settle: 400 }] },
+    inputAOff: { steps: [{ request: "*{address}C8<CR>", settle: 400 }] },
+    resetValley: { steps: [{ request: "*{address}C9<CR>", settle: 400 }], effects: ["resetValley"] },
+    tare: { steps: [{ request: "*{address}CA<CR>", settle: 400 }], effects: ["tare"] },
+    resetTare: { steps: [{ request: "*{address}CB<CR>", settle: 400 }], effects: ["resetTare"] },
+  },
+  memory: {
+    ram: {
+      word: 1,
+      descending: true,
+      max: 30,
+      contiguous: true,
+      read: { request: "*{address}G{count}{at}<CR>", reply: "{data}<CR>[lineFeed~<LF>]" },
+      write: { request: "*{address}F{count}{at}{data}<CR>" },
     },
-    settings: {
-      setpoint1: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x86 },
-        stored: { space: "eeprom", at: 0x01, offset: 1 },
-        initial: 80,
-      },
-      setpoint2: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x89 },
-        stored: { space: "eeprom", at: 0x02 },
-        initial: 20,
-      },
-      deviation1: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x98 },
-        stored: { space: "eeprom", at: 0x17, offset: 1 },
-      },
-      deviation2: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x9b },
-        stored: { space: "eeprom", at: 0x18 },
-      },
-      alarmConfig1: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            mode1: { bits: [0, 1], values: { 0: "high", 1: "low", 2: "disabled" } },
-            mode2: { bits: [2, 3], values: { 0: "high", 1: "low", 2: "disabled" } },
-            latching1: { bits: [4, 4] },
-            latching2: { bits: [5, 5] },
-            relayOff1: { bits: [6, 6] },
-            relayOff2: { bits: [7, 7] },
-          },
-        },
-        active: { space: "upperRam", at: 0x0a },
-        stored: { space: "eeprom", at: 0x0f, offset: 1 },
-        initial: { mode1: "high", mode2: "low" },
-      },
-      alarmConfig2: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            delay: { bits: [0, 2], values: { 0: 1, 1: 2, 2: 4, 3: 8, 4: 16, 5: 32, 6: 64, 7: 128 }, unit: "readings" },
-            hysteresis1: { bits: [3, 3] },
-            hysteresis2: { bits: [4, 4] },
-            noDeviation: { bits: [5, 5] },
-          },
-        },
-        active: { space: "upperRam", at: 0x0b },
-        stored: { space: "eeprom", at: 0x0f },
-      },
-      decimalPoint: {
-        format: { type: "binary", bytes: 1, bias: 1, range: [0, 5] },
-        active: { space: "ram", at: 0x35 },
-        stored: { space: "eeprom", at: 0x14, offset: 1 },
-        initial: 2,
-      },
-      scale: {
-        format: {
-          type: "binary",
-          bytes: 3,
-          sign: 23,
-          magnitude: [0, 19],
-          code: { bits: [20, 22], codes: [1, 6], base: 1, step: -1 },
-          counts: [-99999, 99999],
-        },
-        active: { space: "ram", at: 0x8c },
-        stored: { space: "eeprom", at: 0x04, offset: 1 },
-        initial: 1,
-      },
-      offset: { format: formatOf.setpoint1, active: { space: "ram", at: 0x8f }, stored: { space: "eeprom", at: 0x05 } },
-      lowInput: {
-        format: { type: "bytes", bytes: 3 },
-        stored: { space: "eeprom", at: 0x07, offset: 1 },
-        unverified: true,
-      },
-      highInput: {
-        format: { type: "bytes", bytes: 3 },
-        stored: { space: "eeprom", at: 0x0a, offset: 1 },
-        unverified: true,
-      },
-      lowReading: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x08 }, unverified: true },
-      highReading: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x0b }, unverified: true },
-      signalConditioner: {
-        format: { type: "bytes", bytes: 1 },
-        stored: { space: "eeprom", at: 0x15, offset: 1 },
-        role: "hardware",
-      },
-      inputType: {
-        format: { type: "bytes", bytes: 1 },
-        stored: { space: "eeprom", at: 0x10, offset: 1 },
-        unverified: true,
-      },
-      optionBits: { format: { type: "bytes", bytes: 1 }, stored: { space: "eeprom", at: 0x11 }, unverified: true },
-      filter: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            type: {
-              bits: [0, 3],
-              values: {
-                0: "auto", 1: "batch", 2: 0.07, 3: 0.14, 4: 0.28, 5: 0.57, 6: 1.13, 7: 2.27, 8: 4.53, 9: 9.06, 10: "none",
-              },
-            },
-            highThreshold: { bits: [4, 4] },
-            displayFiltered: { bits: [5, 5] },
-            peakFiltered: { bits: [6, 6] },
-            alarmFiltered: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x2f },
-        stored: { space: "eeprom", at: 0x11, offset: 1 },
-      },
-      configuration: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            customCurve: { bits: [0, 0] },
-            rate: { bits: [5, 7], values: { 0: "off", 1: 0.1, 2: 1, 3: 10, 4: 100, 5: 1000, 6: 10000 } },
-            autoTare: { bits: [2, 2] },
-            peakKey: { bits: [3, 4], values: { 0: "peak", 1: "valley", 2: "peakThenValley", 3: "tare" } },
-          },
-        },
-        active: { space: "ram", at: 0xde },
-        stored: { space: "eeprom", at: 0x15 },
-      },
-      setup: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            inputs: {
-              bits: [0, 3],
-              values: {
-                0: "resetHold", 1: "functionResetPeak", 2: "holdPeak", 3: "holdTare", 4: "peakTare", 5: "tareReset",
-                6: "decimalPoint1", 7: "decimalPoint2", 8: "functionResetBlank", 9: "holdBlank", 10: "peakBlank",
-                11: "tareBlank", 12: "valleyPeak", 13: "tareClearTare",
-              },
-            },
-            scaling: { bits: [4, 5], values: { 0: "scaleOffset", 1: "twoPoints", 3: "byReading" } },
-            mainsBits: { bits: [6, 7], unverified: true },
-          },
-        },
-        active: { space: "ram", at: 0x2d },
-        stored: { space: "eeprom", at: 0x10 },
-        unverified: true,
-      },
-      analogLow: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x9e },
-        stored: { space: "eeprom", at: 0x0d, offset: 1 },
-      },
-      analogHigh: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0xa1 },
-        stored: { space: "eeprom", at: 0x0e },
-        initial: 100,
-      },
-      analogSetup: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            filtered: { bits: [0, 0] },
-            output: { bits: [1, 2], values: { 0: "current", 1: "voltage", 2: "loop", 3: "bipolar" } },
-          },
-        },
-        active: { space: "ram", at: 0xbf },
-        stored: { space: "eeprom", at: 0x14 },
-      },
-      serial1: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            interval: {
-              bits: [0, 3],
-              values: {
-                0: 0.017, 1: 0.28, 2: 0.57, 3: 1.1, 4: 2.3, 5: 4.5, 6: 9.1, 7: 18.1, 8: 36.3, 9: 72.3, 10: 145, 11: 290,
-                12: 580, 13: 1160, 14: 2321, 15: 4641,
-              },
-              unit: "s",
-            },
-            baud: {
-              bits: [4, 6],
-              values: { 0: 300, 1: 600, 2: 1200, 3: 2400, 4: 4800, 5: 9600, 6: 19200 },
-              unit: "baud",
-              controls: "baud",
-            },
-            sendFiltered: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x31 },
-        stored: { space: "eeprom", at: 0x12, offset: 1 },
-        initial: { baud: 9600 },
-      },
-      serial2: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            address: { bits: [0, 4], range: [1, 31], controls: "address" },
-            commandMode: { bits: [5, 5], controls: "framing" },
-            alarmLetter: { bits: [6, 6] },
-            lineFeed: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x32 },
-        stored: { space: "eeprom", at: 0x12 },
-        initial: { address: 1, commandMode: true },
-      },
-      serial3: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            items: {
-              bits: [0, 2],
-              values: {
-                0: "reading",
-                1: "peak",
-                2: "valley",
-                3: "reading,peak",
-                4: "reading,valley",
-                5: "reading,peak,valley",
-              },
-            },
-            terminateEach: { bits: [3, 3] },
-            latchedRts: { bits: [4, 4] },
-            startStop: { bits: [5, 5] },
-            halfDuplex: { bits: [6, 6], controls: "framing" },
-          },
-        },
-        active: { space: "ram", at: 0x69 },
-        stored: { space: "eeprom", at: 0x75, offset: 1 },
-      },
-      lockout1: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            offset: { bits: [0, 0] },
-            scale: { bits: [1, 1] },
-            filter: { bits: [2, 2] },
-            setup: { bits: [3, 3] },
-            input: { bits: [4, 4] },
-          },
-        },
-        active: { space: "ram", at: 0x33 },
-        stored: { space: "eeprom", at: 0x13, offset: 1 },
-      },
-      lockout2: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            serial: { bits: [0, 0] },
-            analog: { bits: [1, 1] },
-            setpoints: { bits: [2, 2] },
-            alarmSetup: { bits: [3, 3] },
-            meterReset: { bits: [4, 4] },
-            peakReset: { bits: [5, 5] },
-            viewSetpoints: { bits: [6, 6] },
-            viewPeak: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x34 },
-        stored: { space: "eeprom", at: 0x13 },
-      },
-      setpoint3: {
-        format: formatOf.setpoint1,
-        active: { space: "upperRam", at: 0x12 },
-        stored: { space: "eeprom", at: 0x70, offset: 1 },
-        initial: 90,
-      },
-      setpoint4: {
-        format: formatOf.setpoint1,
-        active: { space: "upperRam", at: 0x15 },
-        stored: { space: "eeprom", at: 0x71 },
-        initial: 10,
-      },
-      deviation3: {
-        format: formatOf.setpoint1,
-        active: { space: "upperRam", at: 0x18 },
-        stored: { space: "eeprom", at: 0x73, offset: 1 },
-      },
-      deviation4: {
-        format: formatOf.setpoint1,
-        active: { space: "upperRam", at: 0x1b },
-        stored: { space: "eeprom", at: 0x74 },
-      },
-      alarmConfig3: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            mode3: { bits: [0, 1], values: { 0: "high", 1: "low", 2: "disabled" } },
-            mode4: { bits: [2, 3], values: { 0: "high", 1: "low", 2: "disabled" } },
-            latching3: { bits: [4, 4] },
-            latching4: { bits: [5, 5] },
-            relayOff3: { bits: [6, 6] },
-            relayOff4: { bits: [7, 7] },
-          },
-        },
-        active: { space: "upperRam", at: 0x0c },
-        stored: { space: "eeprom", at: 0x6e, offset: 1 },
-        initial: { mode3: "high", mode4: "low" },
-      },
-      alarmConfig4: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            delay: { bits: [0, 2], values: { 0: 1, 1: 2, 2: 4, 3: 8, 4: 16, 5: 32, 6: 64, 7: 128 }, unit: "readings" },
-            noDeviation: { bits: [5, 5] },
-            hysteresis3: { bits: [3, 3] },
-            hysteresis4: { bits: [4, 4] },
-          },
-        },
-        active: { space: "upperRam", at: 0x0d },
-        stored: { space: "eeprom", at: 0x6e },
-      },
-      setup1: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: { display: { bits: [0, 1], values: { 0: "normal", 1: "remote", 2: "countBy10", 3: "coarse" } } },
-        },
-        active: { space: "upperRam", at: 0x09 },
-        stored: { space: "eeprom", at: 0x75 },
-        readOnly: "active",
-      },
-      serial4: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            parity: { bits: [0, 1], values: { 0: "none", 1: "odd", 2: "even" }, controls: "framing" },
-            protocol: {
-              bits: [2, 3],
-              values: { 0: "customAscii", 1: "modbusRtu", 2: "modbusAscii" },
-              controls: "protocol",
-            },
-            gapTimeout: { bits: [4, 5], values: { 0: 1, 1: 3, 2: 5, 3: 10 }, unit: "s" },
-          },
-        },
-        active: { space: "upperRam", at: 0x00 },
-      },
-      modbusAddress: {
-        format: { type: "binary", bytes: 1, range: [1, 247] },
-        active: { space: "upperRam", at: 0x35 },
-        initial: 1,
-      },
+    eeprom: {
+      stored: true,
+      word: 2,
+      descending: true,
+      max: 30,
+      contiguous: true,
+      read: { request: "*{address}X{count}{at}<CR>", reply: "{data}<CR>[lineFeed~<LF>]", settle: 400, resets: true },
+      write: { request: "*{address}W{count}{at}{data}<CR>", settle: 400, resets: true },
     },
-    stream: {
-      frame: "[startCharacter?{startCharacter}][items.reading?{value}][items.peak?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][items.valley?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{valley:value}][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
-      when: { path: "serial2.commandMode", is: false },
-      probe: true,
-      stop: "commandMode",
+    upperRam: {
+      word: 1,
+      descending: true,
+      max: 30,
+      contiguous: true,
+      read: { request: "*{address}R{count}{at}<CR>", reply: "{data}<CR>[lineFeed~<LF>]" },
+      write: { request: "*{address}Q{count}{at}{data}<CR>" },
     },
-    scaling: { scale: "scale", offset: "offset", requires: { "setup.scaling": "scaleOffset" } },
-    simulation: { decimals: "decimalPoint" },
-  };
+  },
+  settings: {
+    setpoint1: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x86 },
+      stored: { space: "eeprom", at: 0x01, offset: 1 },
+      initial: 80,
+    },
+    setpoint2: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x89 },
+      stored: { space: "eeprom", at: 0x02 },
+      initial: 20,
+    },
+    deviation1: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x98 },
+      stored: { space: "eeprom", at: 0x17, offset: 1 },
+    },
+    deviation2: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x9b },
+      stored: { space: "eeprom", at: 0x18 },
+    },
+    alarmConfig1: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          mode1: { bits: [0, 1], values: { 0: "high", 1: "low", 2: "disabled" } },
+          mode2: { bits: [2, 3], values: { 0: "high", 1: "low", 2: "disabled" } },
+          latching1: { bits: [4, 4] },
+          latching2: { bits: [5, 5] },
+          relayOff1: { bits: [6, 6] },
+          relayOff2: { bits: [7, 7] },
+        },
+      },
+      active: { space: "upperRam", at: 0x0a },
+      stored: { space: "eeprom", at: 0x0f, offset: 1 },
+      initial: { mode1: "high", mode2: "low" },
+    },
+    alarmConfig2: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          delay: { bits: [0, 2], values: { 0: 1, 1: 2, 2: 4, 3: 8, 4: 16, 5: 32, 6: 64, 7: 128 }, unit: "readings" },
+          hysteresis1: { bits: [3, 3] },
+          hysteresis2: { bits: [4, 4] },
+          noDeviation: { bits: [5, 5] },
+        },
+      },
+      active: { space: "upperRam", at: 0x0b },
+      stored: { space: "eeprom", at: 0x0f },
+    },
+    decimalPoint: {
+      format: { type: "binary", bytes: 1, bias: 1, range: [0, 5] },
+      active: { space: "ram", at: 0x35 },
+      stored: { space: "eeprom", at: 0x14, offset: 1 },
+      initial: 2,
+    },
+    scale: {
+      format: {
+        type: "binary",
+        bytes: 3,
+        sign: 23,
+        magnitude: [0, 19],
+        code: { bits: [20, 22], codes: [1, 6], base: 1, step: -1 },
+        counts: [-99999, 99999],
+      },
+      active: { space: "ram", at: 0x8c },
+      stored: { space: "eeprom", at: 0x04, offset: 1 },
+      initial: 1,
+    },
+    offset: { format: formatOf.setpoint1, active: { space: "ram", at: 0x8f }, stored: { space: "eeprom", at: 0x05 } },
+    lowInput: {
+      format: { type: "bytes", bytes: 3 },
+      stored: { space: "eeprom", at: 0x07, offset: 1 },
+      unverified: true,
+    },
+    highInput: {
+      format: { type: "bytes", bytes: 3 },
+      stored: { space: "eeprom", at: 0x0a, offset: 1 },
+      unverified: true,
+    },
+    lowReading: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x08 }, unverified: true },
+    highReading: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x0b }, unverified: true },
+    signalConditioner: {
+      format: { type: "bytes", bytes: 1 },
+      stored: { space: "eeprom", at: 0x15, offset: 1 },
+      role: "hardware",
+    },
+    inputType: {
+      format: { type: "bytes", bytes: 1 },
+      stored: { space: "eeprom", at: 0x10, offset: 1 },
+      unverified: true,
+    },
+    optionBits: { format: { type: "bytes", bytes: 1 }, stored: { space: "eeprom", at: 0x11 }, unverified: true },
+    filter: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          type: {
+            bits: [0, 3],
+            values: {
+              0: "auto", 1: "batch", 2: 0.07, 3: 0.14, 4: 0.28, 5: 0.57, 6: 1.13, 7: 2.27, 8: 4.53, 9: 9.06, 10: "none",
+            },
+          },
+          highThreshold: { bits: [4, 4] },
+          displayFiltered: { bits: [5, 5] },
+          peakFiltered: { bits: [6, 6] },
+          alarmFiltered: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x2f },
+      stored: { space: "eeprom", at: 0x11, offset: 1 },
+    },
+    configuration: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          customCurve: { bits: [0, 0] },
+          rate: { bits: [5, 7], values: { 0: "off", 1: 0.1, 2: 1, 3: 10, 4: 100, 5: 1000, 6: 10000 } },
+          autoTare: { bits: [2, 2] },
+          peakKey: { bits: [3, 4], values: { 0: "peak", 1: "valley", 2: "peakThenValley", 3: "tare" } },
+        },
+      },
+      active: { space: "ram", at: 0xde },
+      stored: { space: "eeprom", at: 0x15 },
+    },
+    setup: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          inputs: {
+            bits: [0, 3],
+            values: {
+              0: "resetHold", 1: "functionResetPeak", 2: "holdPeak", 3: "holdTare", 4: "peakTare", 5: "tareReset",
+              6: "decimalPoint1", 7: "decimalPoint2", 8: "functionResetBlank", 9: "holdBlank", 10: "peakBlank",
+              11: "tareBlank", 12: "valleyPeak", 13: "tareClearTare",
+            },
+          },
+          scaling: { bits: [4, 5], values: { 0: "scaleOffset", 1: "twoPoints", 3: "byReading" } },
+          mainsBits: { bits: [6, 7], unverified: true },
+        },
+      },
+      active: { space: "ram", at: 0x2d },
+      stored: { space: "eeprom", at: 0x10 },
+      unverified: true,
+    },
+    analogLow: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x9e },
+      stored: { space: "eeprom", at: 0x0d, offset: 1 },
+    },
+    analogHigh: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0xa1 },
+      stored: { space: "eeprom", at: 0x0e },
+      initial: 100,
+    },
+    analogSetup: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          filtered: { bits: [0, 0] },
+          output: { bits: [1, 2], values: { 0: "current", 1: "voltage", 2: "loop", 3: "bipolar" } },
+        },
+      },
+      active: { space: "ram", at: 0xbf },
+      stored: { space: "eeprom", at: 0x14 },
+    },
+    serial1: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          interval: {
+            bits: [0, 3],
+            values: {
+              0: 0.017, 1: 0.28, 2: 0.57, 3: 1.1, 4: 2.3, 5: 4.5, 6: 9.1, 7: 18.1, 8: 36.3, 9: 72.3, 10: 145, 11: 290,
+              12: 580, 13: 1160, 14: 2321, 15: 4641,
+            },
+            unit: "s",
+          },
+          baud: {
+            bits: [4, 6],
+            values: { 0: 300, 1: 600, 2: 1200, 3: 2400, 4: 4800, 5: 9600, 6: 19200 },
+            unit: "baud",
+            controls: "baud",
+          },
+          sendFiltered: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x31 },
+      stored: { space: "eeprom", at: 0x12, offset: 1 },
+      initial: { baud: 9600 },
+    },
+    serial2: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          address: { bits: [0, 4], range: [1, 31], controls: "address" },
+          commandMode: { bits: [5, 5], controls: "framing" },
+          alarmLetter: { bits: [6, 6] },
+          lineFeed: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x32 },
+      stored: { space: "eeprom", at: 0x12 },
+      initial: { address: 1, commandMode: true },
+    },
+    serial3: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          items: {
+            bits: [0, 2],
+            values: {
+              0: "reading",
+              1: "peak",
+              2: "valley",
+              3: "reading,peak",
+              4: "reading,valley",
+              5: "reading,peak,valley",
+            },
+          },
+          terminateEach: { bits: [3, 3] },
+          latchedRts: { bits: [4, 4] },
+          startStop: { bits: [5, 5] },
+          halfDuplex: { bits: [6, 6], controls: "framing" },
+        },
+      },
+      active: { space: "ram", at: 0x69 },
+      stored: { space: "eeprom", at: 0x75, offset: 1 },
+    },
+    lockout1: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          offset: { bits: [0, 0] },
+          scale: { bits: [1, 1] },
+          filter: { bits: [2, 2] },
+          setup: { bits: [3, 3] },
+          input: { bits: [4, 4] },
+        },
+      },
+      active: { space: "ram", at: 0x33 },
+      stored: { space: "eeprom", at: 0x13, offset: 1 },
+    },
+    lockout2: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          serial: { bits: [0, 0] },
+          analog: { bits: [1, 1] },
+          setpoints: { bits: [2, 2] },
+          alarmSetup: { bits: [3, 3] },
+          meterReset: { bits: [4, 4] },
+          peakReset: { bits: [5, 5] },
+          viewSetpoints: { bits: [6, 6] },
+          viewPeak: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x34 },
+      stored: { space: "eeprom", at: 0x13 },
+    },
+    setpoint3: {
+      format: formatOf.setpoint1,
+      active: { space: "upperRam", at: 0x12 },
+      stored: { space: "eeprom", at: 0x70, offset: 1 },
+      initial: 90,
+    },
+    setpoint4: {
+      format: formatOf.setpoint1,
+      active: { space: "upperRam", at: 0x15 },
+      stored: { space: "eeprom", at: 0x71 },
+      initial: 10,
+    },
+    deviation3: {
+      format: formatOf.setpoint1,
+      active: { space: "upperRam", at: 0x18 },
+      stored: { space: "eeprom", at: 0x73, offset: 1 },
+    },
+    deviation4: {
+      format: formatOf.setpoint1,
+      active: { space: "upperRam", at: 0x1b },
+      stored: { space: "eeprom", at: 0x74 },
+    },
+    alarmConfig3: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          mode3: { bits: [0, 1], values: { 0: "high", 1: "low", 2: "disabled" } },
+          mode4: { bits: [2, 3], values: { 0: "high", 1: "low", 2: "disabled" } },
+          latching3: { bits: [4, 4] },
+          latching4: { bits: [5, 5] },
+          relayOff3: { bits: [6, 6] },
+          relayOff4: { bits: [7, 7] },
+        },
+      },
+      active: { space: "upperRam", at: 0x0c },
+      stored: { space: "eeprom", at: 0x6e, offset: 1 },
+      initial: { mode3: "high", mode4: "low" },
+    },
+    alarmConfig4: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          delay: { bits: [0, 2], values: { 0: 1, 1: 2, 2: 4, 3: 8, 4: 16, 5: 32, 6: 64, 7: 128 }, unit: "readings" },
+          noDeviation: { bits: [5, 5] },
+          hysteresis3: { bits: [3, 3] },
+          hysteresis4: { bits: [4, 4] },
+        },
+      },
+      active: { space: "upperRam", at: 0x0d },
+      stored: { space: "eeprom", at: 0x6e },
+    },
+    setup1: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: { display: { bits: [0, 1], values: { 0: "normal", 1: "remote", 2: "countBy10", 3: "coarse" } } },
+      },
+      active: { space: "upperRam", at: 0x09 },
+      stored: { space: "eeprom", at: 0x75 },
+      readOnly: "active",
+    },
+    serial4: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          parity: { bits: [0, 1], values: { 0: "none", 1: "odd", 2: "even" }, controls: "framing" },
+          protocol: {
+            bits: [2, 3],
+            values: { 0: "customAscii", 1: "modbusRtu", 2: "modbusAscii" },
+            controls: "protocol",
+          },
+          gapTimeout: { bits: [4, 5], values: { 0: 1, 1: 3, 2: 5, 3: 10 }, unit: "s" },
+        },
+      },
+      active: { space: "upperRam", at: 0x00 },
+    },
+    modbusAddress: {
+      format: { type: "binary", bytes: 1, range: [1, 247] },
+      active: { space: "upperRam", at: 0x35 },
+      initial: 1,
+    },
+  },
+  stream: {
+    frame: "[startCharacter?{startCharacter}][items.reading?{value}][items.peak?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][items.valley?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{valley:value}][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
+    when: { path: "serial2.commandMode", is: false },
+    probe: true,
+    stop: "commandMode",
+  },
+  scaling: { scale: "scale", offset: "offset", requires: { "setup.scaling": "scaleOffset" } },
+  simulation: { decimals: "decimalPoint" },
+};
 
-/** [items.reading?{value}][items.peak?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][items.valley?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{valley:value}][alarmLetter~{status}]<CR>[lineFeed~<LF>] */
 function decodeReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3Reading {
   let value: number | null | undefined;
   let peak: number | null | undefined;
@@ -980,7 +978,6 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3Reading
   return reading;
 }
 
-/** {value}[alarmLetter~{status}]<CR>[lineFeed~<LF>] */
 function decodePeakReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3PeakReading {
   let value: number | null;
   let alarm1: boolean | undefined;
@@ -1014,7 +1011,6 @@ function decodePeakReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3Pea
   return reading;
 }
 
-/** [startCharacter?{startCharacter}][items.reading?{value}][items.peak?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][items.valley?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{valley:value}][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>] */
 function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3Reading {
   let value: number | null | undefined;
   let peak: number | null | undefined;
@@ -1076,16 +1072,17 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3
   return reading;
 }
 
+
 const tables: meterc.Tables = {
-    spec,
-    readings: {
-      reading: decodeReading,
-      peak: decodePeakReading,
-      latched: decodeLatchedReading,
-      valley: decodePeakReading,
-    },
-    stream: decodeLatchedReading,
-  };
+  spec,
+  readings: {
+    reading: decodeReading,
+    peak: decodePeakReading,
+    latched: decodeLatchedReading,
+    valley: decodePeakReading,
+  },
+  stream: decodeLatchedReading,
+};
 
 /**
  * DPM-3. The Transducer Techniques panel meter in its Custom ASCII protocol, with five digits, four alarms,
@@ -1093,7 +1090,7 @@ const tables: meterc.Tables = {
  * Unverified: The manual names a remote display but gives no frame for it. The frames are those of the
  * Laureate DPM.
  */
-export class Dpm3 extends meterc.StreamingMeter<Types_, Dpm3Reading> {
+export class Dpm3 extends meterc.StreamingMeter<Dpm3Types, Dpm3Reading> {
   static readonly spec: meterc.Spec = spec;
   /** Its usual line settings. */
   static readonly line: meterc.Line = spec.line;

@@ -2,8 +2,7 @@
 
 import * as meterc from "meterc";
 
-/** How a unit is set up, where that changes its frames. */
-export interface InfinityBatchOptions {
+export type InfinityBatchOptions = {
   /** Replies begin with the command, and commands and writes are acknowledged. Default: true. Manual: 8.3. */
   readonly echo?: boolean;
   /** Requests and replies end in a checksum. Default: false. Manual: 8.2.3. */
@@ -30,17 +29,17 @@ export interface InfinityBatchOptions {
    * false. Manual: 8.4.
    */
   readonly blankPadding?: boolean;
-}
+};
 
-export interface InfinityBatchReading {
+export type InfinityBatchReading = {
   /** The address that the frame came from. */
   address?: number;
   value: number | null;
   /** Whether a number is over-range, and so null. */
   overload: boolean;
-}
+};
 
-export interface InfinityBatchAllReading {
+export type InfinityBatchAllReading = {
   /** The address that the frame came from. */
   address?: number;
   /** Setpoint 1 is active. */
@@ -64,9 +63,9 @@ export interface InfinityBatchAllReading {
   time?: string;
   /** Whether a number is over-range, and so null. */
   overload: boolean;
-}
+};
 
-export interface InfinityBatchAlarmsReading {
+export type InfinityBatchAlarmsReading = {
   /** The address that the frame came from. */
   address?: number;
   /** Setpoint 1 is active. */
@@ -79,22 +78,22 @@ export interface InfinityBatchAlarmsReading {
   alarm4: boolean;
   /** Setpoint 5 is active. */
   alarm5: boolean;
-}
+};
 
-export interface InfinityBatchRevisionReading {
+export type InfinityBatchRevisionReading = {
   /** The address that the frame came from. */
   address?: number;
   /** The firmware's revision. */
   revision: string;
-}
+};
 
-export interface InfinityBatchTimeReading {
+export type InfinityBatchTimeReading = {
   /** The address that the frame came from. */
   address?: number;
   value: string;
-}
+};
 
-export interface InfinityBatchStreamedReading {
+export type InfinityBatchStreamedReading = {
   /** Setpoint 1 is active. */
   alarm1?: boolean;
   /** Setpoint 2 is active. */
@@ -116,9 +115,9 @@ export interface InfinityBatchStreamedReading {
   time?: string;
   /** Whether a number is over-range, and so null. */
   overload: boolean;
-}
+};
 
-export interface InfinityBatchDataFormatFields {
+export type InfinityBatchDataFormatFields = {
   /** Send the alarm status character. Bit 0. */
   alarms: boolean;
   /** Send the main reading. Bit 1. */
@@ -135,9 +134,9 @@ export interface InfinityBatchDataFormatFields {
   batches: boolean;
   /** Send a unit after the number of batches. Bit 6. */
   batchesUnits: boolean;
-}
+};
 
-export interface InfinityBatchBusFormatFields {
+export type InfinityBatchBusFormatFields = {
   /** Messages end in a checksum. Bit 0. */
   checksum: boolean;
   /** A line feed follows each carriage return. Bit 1. */
@@ -154,9 +153,9 @@ export interface InfinityBatchBusFormatFields {
   rs485: boolean;
   /** What stands before each item of the data string. Bit 7. */
   separator: "space" | "cr";
-}
+};
 
-export interface InfinityBatchLockout1Fields {
+export type InfinityBatchLockout1Fields = {
   /** Hides setpoints 1 and 2. Bit 0. */
   setpoints1And2: boolean;
   /** Hides setpoints 3 and 4. Bit 1. */
@@ -173,9 +172,9 @@ export interface InfinityBatchLockout1Fields {
   config4: boolean;
   /** Hides the average configuration. Bit 7. */
   filter: boolean;
-}
+};
 
-export interface InfinityBatchConfig1Fields {
+export type InfinityBatchConfig1Fields = {
   /** Transistor 1 is off while its setpoint is active. Bit 0. */
   inverted1: boolean;
   /** Transistor 2 is off while its setpoint is active. Bit 1. */
@@ -192,9 +191,9 @@ export interface InfinityBatchConfig1Fields {
   source4: "total" | "batches";
   /** The batch counts down. Bit 7. */
   countDown: boolean;
-}
+};
 
-export interface InfinityBatchConfig2Fields {
+export type InfinityBatchConfig2Fields = {
   /** The side on which setpoint 1 is active. Bit 0. */
   active1: "above" | "below";
   /** The side on which setpoint 2 is active. Bit 1. */
@@ -211,9 +210,9 @@ export interface InfinityBatchConfig2Fields {
   autoReset: boolean;
   /** The number of batches counts down from setpoint 4, if that watches it. Bit 6. */
   batchesDown: boolean;
-}
+};
 
-export interface InfinityBatchConfig3Fields {
+export type InfinityBatchConfig3Fields = {
   /** What the analog output follows. Bits 19 to 16. */
   analogSource: "none" | "reading" | "batches" | "total" | "ramp" | meterc.Unlisted;
   /** What BCD output follows. Bits 23 to 20. */
@@ -235,9 +234,9 @@ export interface InfinityBatchConfig3Fields {
   cutoff: number;
   /** Setpoint 3 acts in 1-2 ms or in 10-20 ms. Bits 5 to 4. */
   response3: "fast" | "normal" | meterc.Unlisted;
-}
+};
 
-export interface InfinityBatchConfig4Fields {
+export type InfinityBatchConfig4Fields = {
   /** What triggers the external reset A. Bit 0. */
   resetTrigger: "edge" | "level";
   /** The kind of analog output. Bit 1. */
@@ -257,1068 +256,1066 @@ export interface InfinityBatchConfig4Fields {
    * Unverified: Table 11.8 reads as if 1 enables the button, but its example sets the bit to disable it.
    */
   panelStop: boolean;
-}
+};
 
-export interface InfinityBatchSerialFields {
+export type InfinityBatchSerialFields = {
   /** Stop bits in a character. Bit 0. */
   stopBits: 1 | 2;
   /** None forces 2 stop bits. Bits 2 to 1. */
   parity: "none" | "odd" | "even" | meterc.Unlisted;
   /** Whether a message goes out between measurements or all at once, which suits 9600 baud and up. Bit 3. */
   transmission: "chunks" | "single";
-}
+};
 
-export interface InfinityBatchScaleOperatorFields {
+export type InfinityBatchScaleOperatorFields = {
   /** For the main reading. Bit 1. */
   scale: "multiply" | "divide";
   /** For the total. Bit 2. */
   totalScale: "multiply" | "divide";
-}
+};
 
-export interface InfinityBatchDisplayModeFields {
+export type InfinityBatchDisplayModeFields = {
   /** The value on the display. Bits 2 to 0. */
   shows: "reading" | "batches" | "total" | "time" | meterc.Unlisted;
   /** The batch is stopped. Bit 7. */
   stopped: boolean;
-}
+};
 
-export interface InfinityBatchCommandModeResult {
+export type InfinityBatchCommandModeResult = {
   recognitionByte: string;
   addressByte: string;
   busFormatByte: string;
   serialByte: string;
-}
+};
 
-export interface InfinityBatchLinkSetupResult {
+export type InfinityBatchLinkSetupResult = {
   recognitionByte: string;
   addressByte: string;
   busFormatByte: string;
   serialByte: string;
-}
+};
 
-interface Types_ {
+type InfinityBatchTypes = {
   readings: {
-      /** The count of the present batch. Manual: "BATCH", 8.2.3. */
-      reading: InfinityBatchReading;
-      /** The items that the data format selects. Manual: 8.7. */
-      all: InfinityBatchAllReading;
-      /** Which setpoints are active. Manual: 8.6.1. */
-      alarms: InfinityBatchAlarmsReading;
-      /** The firmware's revision. Manual: 8.2.4. */
-      revision: InfinityBatchRevisionReading;
-      /** The total. Manual: "TOTAL", 8.2.3. */
-      total: InfinityBatchReading;
-      /** The meter's clock. Manual: "TIME", 8.2.4.
-       * Unverified: The manual gives only its length, so a colon or a point is accepted between the parts. */
-      time: InfinityBatchTimeReading;
-      /** The number of batches. Manual: "BAT NO", 8.10. */
-      batches: InfinityBatchReading;
-    };
+    /** The count of the present batch. Manual: "BATCH", 8.2.3. */
+    reading: InfinityBatchReading;
+    /** The items that the data format selects. Manual: 8.7. */
+    all: InfinityBatchAllReading;
+    /** Which setpoints are active. Manual: 8.6.1. */
+    alarms: InfinityBatchAlarmsReading;
+    /** The firmware's revision. Manual: 8.2.4. */
+    revision: InfinityBatchRevisionReading;
+    /** The total. Manual: "TOTAL", 8.2.3. */
+    total: InfinityBatchReading;
+    /**
+     * The meter's clock. Manual: "TIME", 8.2.4.
+     * Unverified: The manual gives only its length, so a colon or a point is accepted between the parts.
+     */
+    time: InfinityBatchTimeReading;
+    /** The number of batches. Manual: "BAT NO", 8.10. */
+    batches: InfinityBatchReading;
+  };
   settings: {
-      setpoint1: number | meterc.Unlisted;
-      setpoint2: number | meterc.Unlisted;
-      setpoint3: number | meterc.Unlisted;
-      setpoint4: number | meterc.Unlisted;
-      outputScale: number | meterc.Unlisted;
-      outputOffset: number | meterc.Unlisted;
-      serialAddress: number;
-      recognition: string;
-      units: string;
-      dataFormat: InfinityBatchDataFormatFields;
-      busFormat: InfinityBatchBusFormatFields;
-      turnaroundDelay: 0 | 10 | 30 | 200 | meterc.Unlisted;
-      setpoint5: string | meterc.Unlisted;
-      lockout1: InfinityBatchLockout1Fields;
-      lockout2: string;
-      lockout3: string;
-      mode: "batch" | "rate" | "sqrt" | meterc.Unlisted;
-      config1: InfinityBatchConfig1Fields;
-      config2: InfinityBatchConfig2Fields;
-      config3: InfinityBatchConfig3Fields;
-      config4: InfinityBatchConfig4Fields;
-      decimalPoint: "none" | 0 | 1 | 2 | 3 | 4 | 5 | meterc.Unlisted;
-      offset: number | meterc.Unlisted;
-      scale: number | meterc.Unlisted;
-      totalDecimalPoint: "none" | 0 | 1 | 2 | 3 | 4 | 5 | meterc.Unlisted;
-      totalOffset: number | meterc.Unlisted;
-      totalScale: number | meterc.Unlisted;
-      pulseTime: number;
-      baud: 300 | 600 | 1200 | 2400 | 4800 | 9600 | 19200 | meterc.Unlisted;
-      serial: InfinityBatchSerialFields;
-      sendInterval: number;
-      presetTime: string | meterc.Unlisted;
-      pulseTarget: "ramp" | "setpoint1" | "setpoint2" | "setpoint3" | "setpoint4" | "setpoint5" | meterc.Unlisted;
-      scaleOperator: InfinityBatchScaleOperatorFields;
-      inputScale: number | meterc.Unlisted;
-      inputOffset: number | meterc.Unlisted;
-      clock: string | meterc.Unlisted;
-      rawTotal: number;
-      totalUnits: string;
-      clockTrim: number;
-      voltageZero: number;
-      voltageSpan: number;
-      currentZero: number;
-      currentSpan: number;
-      displayMode: InfinityBatchDisplayModeFields;
-      rawBatch: number;
-      rawBatches: number;
-    };
+    setpoint1: number | meterc.Unlisted;
+    setpoint2: number | meterc.Unlisted;
+    setpoint3: number | meterc.Unlisted;
+    setpoint4: number | meterc.Unlisted;
+    outputScale: number | meterc.Unlisted;
+    outputOffset: number | meterc.Unlisted;
+    serialAddress: number;
+    recognition: string;
+    units: string;
+    dataFormat: InfinityBatchDataFormatFields;
+    busFormat: InfinityBatchBusFormatFields;
+    turnaroundDelay: 0 | 10 | 30 | 200 | meterc.Unlisted;
+    setpoint5: string | meterc.Unlisted;
+    lockout1: InfinityBatchLockout1Fields;
+    lockout2: string;
+    lockout3: string;
+    mode: "batch" | "rate" | "sqrt" | meterc.Unlisted;
+    config1: InfinityBatchConfig1Fields;
+    config2: InfinityBatchConfig2Fields;
+    config3: InfinityBatchConfig3Fields;
+    config4: InfinityBatchConfig4Fields;
+    decimalPoint: "none" | 0 | 1 | 2 | 3 | 4 | 5 | meterc.Unlisted;
+    offset: number | meterc.Unlisted;
+    scale: number | meterc.Unlisted;
+    totalDecimalPoint: "none" | 0 | 1 | 2 | 3 | 4 | 5 | meterc.Unlisted;
+    totalOffset: number | meterc.Unlisted;
+    totalScale: number | meterc.Unlisted;
+    pulseTime: number;
+    baud: 300 | 600 | 1200 | 2400 | 4800 | 9600 | 19200 | meterc.Unlisted;
+    serial: InfinityBatchSerialFields;
+    sendInterval: number;
+    presetTime: string | meterc.Unlisted;
+    pulseTarget: "ramp" | "setpoint1" | "setpoint2" | "setpoint3" | "setpoint4" | "setpoint5" | meterc.Unlisted;
+    scaleOperator: InfinityBatchScaleOperatorFields;
+    inputScale: number | meterc.Unlisted;
+    inputOffset: number | meterc.Unlisted;
+    clock: string | meterc.Unlisted;
+    rawTotal: number;
+    totalUnits: string;
+    clockTrim: number;
+    voltageZero: number;
+    voltageSpan: number;
+    currentZero: number;
+    currentSpan: number;
+    displayMode: InfinityBatchDisplayModeFields;
+    rawBatch: number;
+    rawBatches: number;
+  };
   changes: {
-      setpoint1: number | meterc.Unlisted;
-      setpoint2: number | meterc.Unlisted;
-      setpoint3: number | meterc.Unlisted;
-      setpoint4: number | meterc.Unlisted;
-      outputScale: number | meterc.Unlisted;
-      outputOffset: number | meterc.Unlisted;
-      serialAddress: number;
-      recognition: string;
-      units: string;
-      dataFormat: Partial<InfinityBatchDataFormatFields>;
-      busFormat: Partial<InfinityBatchBusFormatFields>;
-      turnaroundDelay: 0 | 10 | 30 | 200 | meterc.Unlisted;
-      setpoint5: string | meterc.Unlisted;
-      lockout1: Partial<InfinityBatchLockout1Fields>;
-      lockout2: string;
-      lockout3: string;
-      mode: "batch" | "rate" | "sqrt" | meterc.Unlisted;
-      config1: Partial<InfinityBatchConfig1Fields>;
-      config2: Partial<InfinityBatchConfig2Fields>;
-      config3: Partial<InfinityBatchConfig3Fields>;
-      config4: Partial<InfinityBatchConfig4Fields>;
-      decimalPoint: "none" | 0 | 1 | 2 | 3 | 4 | 5 | meterc.Unlisted;
-      offset: number | meterc.Unlisted;
-      scale: number | meterc.Unlisted;
-      totalDecimalPoint: "none" | 0 | 1 | 2 | 3 | 4 | 5 | meterc.Unlisted;
-      totalOffset: number | meterc.Unlisted;
-      totalScale: number | meterc.Unlisted;
-      pulseTime: number;
-      baud: 300 | 600 | 1200 | 2400 | 4800 | 9600 | 19200 | meterc.Unlisted;
-      serial: Partial<InfinityBatchSerialFields>;
-      sendInterval: number;
-      presetTime: string | meterc.Unlisted;
-      pulseTarget: "ramp" | "setpoint1" | "setpoint2" | "setpoint3" | "setpoint4" | "setpoint5" | meterc.Unlisted;
-      scaleOperator: Partial<InfinityBatchScaleOperatorFields>;
-      inputScale: number | meterc.Unlisted;
-      inputOffset: number | meterc.Unlisted;
-      clock: string | meterc.Unlisted;
-      rawTotal: number;
-      totalUnits: string;
-      clockTrim: number;
-      voltageZero: number;
-      voltageSpan: number;
-      currentZero: number;
-      currentSpan: number;
-      rawBatch: number;
-      rawBatches: number;
-    };
+    setpoint1: number | meterc.Unlisted;
+    setpoint2: number | meterc.Unlisted;
+    setpoint3: number | meterc.Unlisted;
+    setpoint4: number | meterc.Unlisted;
+    outputScale: number | meterc.Unlisted;
+    outputOffset: number | meterc.Unlisted;
+    serialAddress: number;
+    recognition: string;
+    units: string;
+    dataFormat: Partial<InfinityBatchDataFormatFields>;
+    busFormat: Partial<InfinityBatchBusFormatFields>;
+    turnaroundDelay: 0 | 10 | 30 | 200 | meterc.Unlisted;
+    setpoint5: string | meterc.Unlisted;
+    lockout1: Partial<InfinityBatchLockout1Fields>;
+    lockout2: string;
+    lockout3: string;
+    mode: "batch" | "rate" | "sqrt" | meterc.Unlisted;
+    config1: Partial<InfinityBatchConfig1Fields>;
+    config2: Partial<InfinityBatchConfig2Fields>;
+    config3: Partial<InfinityBatchConfig3Fields>;
+    config4: Partial<InfinityBatchConfig4Fields>;
+    decimalPoint: "none" | 0 | 1 | 2 | 3 | 4 | 5 | meterc.Unlisted;
+    offset: number | meterc.Unlisted;
+    scale: number | meterc.Unlisted;
+    totalDecimalPoint: "none" | 0 | 1 | 2 | 3 | 4 | 5 | meterc.Unlisted;
+    totalOffset: number | meterc.Unlisted;
+    totalScale: number | meterc.Unlisted;
+    pulseTime: number;
+    baud: 300 | 600 | 1200 | 2400 | 4800 | 9600 | 19200 | meterc.Unlisted;
+    serial: Partial<InfinityBatchSerialFields>;
+    sendInterval: number;
+    presetTime: string | meterc.Unlisted;
+    pulseTarget: "ramp" | "setpoint1" | "setpoint2" | "setpoint3" | "setpoint4" | "setpoint5" | meterc.Unlisted;
+    scaleOperator: Partial<InfinityBatchScaleOperatorFields>;
+    inputScale: number | meterc.Unlisted;
+    inputOffset: number | meterc.Unlisted;
+    clock: string | meterc.Unlisted;
+    rawTotal: number;
+    totalUnits: string;
+    clockTrim: number;
+    voltageZero: number;
+    voltageSpan: number;
+    currentZero: number;
+    currentSpan: number;
+    rawBatch: number;
+    rawBatches: number;
+  };
   commands: {
-      commandMode: meterc.CommandOptions;
-      continuousMode: meterc.CommandOptions;
-      linkSetup: meterc.CommandOptions;
-      xoff: meterc.CommandOptions;
-      xon: meterc.CommandOptions;
-      alarmMode: meterc.CommandOptions;
-      resetAlarms: meterc.CommandOptions;
-      holdDisplay: meterc.CommandOptions;
-      runDisplay: meterc.CommandOptions;
-      coldReset: meterc.CommandOptions;
-      disableSetpoints: meterc.CommandOptions;
-      enableSetpoints: meterc.CommandOptions;
-      dimDisplay: meterc.CommandOptions;
-      brightenDisplay: meterc.CommandOptions;
-      resetA: meterc.CommandOptions;
-      resetB: meterc.CommandOptions;
-      resetC: meterc.CommandOptions;
-      stop: meterc.CommandOptions;
-      start: meterc.CommandOptions;
-      show: meterc.CommandOptions & { readonly value: "reading" | "batches" | "total" | "time" | meterc.Unlisted };
-    };
+    commandMode: meterc.CommandOptions;
+    continuousMode: meterc.CommandOptions;
+    linkSetup: meterc.CommandOptions;
+    xoff: meterc.CommandOptions;
+    xon: meterc.CommandOptions;
+    alarmMode: meterc.CommandOptions;
+    resetAlarms: meterc.CommandOptions;
+    holdDisplay: meterc.CommandOptions;
+    runDisplay: meterc.CommandOptions;
+    coldReset: meterc.CommandOptions;
+    disableSetpoints: meterc.CommandOptions;
+    enableSetpoints: meterc.CommandOptions;
+    dimDisplay: meterc.CommandOptions;
+    brightenDisplay: meterc.CommandOptions;
+    resetA: meterc.CommandOptions;
+    resetB: meterc.CommandOptions;
+    resetC: meterc.CommandOptions;
+    stop: meterc.CommandOptions;
+    start: meterc.CommandOptions;
+    show: meterc.CommandOptions & { readonly value: "reading" | "batches" | "total" | "time" | meterc.Unlisted };
+  };
   results: {
-      commandMode: InfinityBatchCommandModeResult;
-      linkSetup: InfinityBatchLinkSetupResult;
-    };
+    commandMode: InfinityBatchCommandModeResult;
+    linkSetup: InfinityBatchLinkSetupResult;
+  };
   memory: {
-      /** The settings in use. Manual: 4.16. */
-      ram: meterc.RawMemory<"A" | "B" | "C">;
-      /** The settings that a cold reset loads. Manual: 4.17. */
-      eeprom: meterc.RawMemory<"A" | "B" | "D" | "E" | "C">;
-    };
-}
+    /** The settings in use. Manual: 4.16. */
+    ram: meterc.RawMemory<"A" | "B" | "C">;
+    /** The settings that a cold reset loads. Manual: 4.17. */
+    eeprom: meterc.RawMemory<"A" | "B" | "D" | "E" | "C">;
+  };
+};
 
 const formats = {
-    value: {
-      type: "number",
-      width: [7, 7],
-      sign: "minus",
-      pad: "zero",
-      point: "optional",
-      overload: ["?+999999", "?-999999"],
+  value: {
+    type: "number",
+    width: [7, 7],
+    sign: "minus",
+    pad: "zero",
+    point: "optional",
+    overload: ["?+999999", "?-999999"],
+  },
+  padded: {
+    type: "number",
+    width: [7, 7],
+    sign: "minus",
+    pad: "blank",
+    point: "optional",
+    overload: ["?+999999", "?-999999"],
+  },
+  unit: { type: "text", width: [3, 3] },
+  revision: { type: "text", width: [1, 1] },
+  at: { type: "digits", alphabet: "0123456789ABCDEF", width: [2, 2] },
+  error: { type: "text", width: [2, 2], characters: "0123456789ABCDEF" },
+  sum: {
+    type: "checksum",
+    algorithm: "sum",
+    modulus: 256,
+    over: "parity",
+    as: { type: "binary", bytes: 1, hex: true },
+  },
+  byte: { type: "bytes", bytes: 1, hex: true },
+  status: {
+    type: "digits",
+    alphabet: "@ABCDEFGHIJKLMNOPQRSTUVWXYZabcde",
+    width: [1, 1],
+    fields: {
+      alarm1: { bits: [0, 0] },
+      alarm2: { bits: [1, 1] },
+      alarm3: { bits: [2, 2] },
+      alarm4: { bits: [3, 3] },
+      alarm5: { bits: [4, 4] },
     },
-    padded: {
-      type: "number",
-      width: [7, 7],
-      sign: "minus",
-      pad: "blank",
-      point: "optional",
-      overload: ["?+999999", "?-999999"],
-    },
-    unit: { type: "text", width: [3, 3] },
-    revision: { type: "text", width: [1, 1] },
-    at: { type: "digits", alphabet: "0123456789ABCDEF", width: [2, 2] },
-    error: { type: "text", width: [2, 2], characters: "0123456789ABCDEF" },
-    sum: {
-      type: "checksum",
-      algorithm: "sum",
-      modulus: 256,
-      over: "parity",
-      as: { type: "binary", bytes: 1, hex: true },
-    },
-    byte: { type: "bytes", bytes: 1, hex: true },
-    status: {
-      type: "digits",
-      alphabet: "@ABCDEFGHIJKLMNOPQRSTUVWXYZabcde",
-      width: [1, 1],
-      fields: {
-        alarm1: { bits: [0, 0] },
-        alarm2: { bits: [1, 1] },
-        alarm3: { bits: [2, 2] },
-        alarm4: { bits: [3, 3] },
-        alarm5: { bits: [4, 4] },
-      },
-    },
-    time: { type: "clock", separators: ":." },
-    batches: {
-      type: "number",
-      width: [1, 7],
-      sign: "minus",
-      pad: "blank",
-      point: "optional",
-      overload: ["?+999999", "?-999999"],
-    },
-    data: { type: "bytes", hex: true },
-    address: { type: "digits", alphabet: "0123456789ABCDEF", width: [2, 2], range: [0, 199] },
-    showValue: { type: "binary", bytes: 1, hex: true, values: { 1: "reading", 2: "batches", 3: "total", 4: "time" } },
-    anyText: { type: "text", width: [0, 255] },
-  } as const;
+  },
+  time: { type: "clock", separators: ":." },
+  batches: {
+    type: "number",
+    width: [1, 7],
+    sign: "minus",
+    pad: "blank",
+    point: "optional",
+    overload: ["?+999999", "?-999999"],
+  },
+  data: { type: "bytes", hex: true },
+  address: { type: "digits", alphabet: "0123456789ABCDEF", width: [2, 2], range: [0, 199] },
+  showValue: { type: "binary", bytes: 1, hex: true, values: { 1: "reading", 2: "batches", 3: "total", 4: "time" } },
+  anyText: { type: "text", width: [0, 255] },
+} as const;
 
 const formatOf = {
-    setpoint1: {
-      type: "binary",
-      bytes: 3,
-      sign: 23,
-      magnitude: [0, 19],
-      code: { bits: [20, 22], codes: [1, 6], base: 1, step: -1 },
-      decimals: "decimalPoint",
-      counts: [-99999, 999999],
-    },
-    setpoint4: {
-      type: "binary",
-      bytes: 3,
-      sign: 23,
-      magnitude: [0, 19],
-      code: { bits: [20, 22], codes: [1, 6], base: 1, step: -1 },
-      decimals: "totalDecimalPoint",
-      counts: [-99999, 999999],
-    },
-    decimalPoint: { type: "binary", bytes: 1, values: { 0: "none", 1: 0, 2: 1, 3: 2, 4: 3, 5: 4, 6: 5 } },
-    scale: {
-      type: "binary",
-      bytes: 3,
-      sign: 23,
-      magnitude: [0, 19],
-      code: { bits: [20, 22], codes: [1, 6], base: 1, step: -1 },
-      counts: [-99999, 999999],
-    },
-    sendInterval: { type: "binary", bytes: 2, range: [0, 59999] },
-    rawTotal: { type: "binary", bytes: 4, sign: 31, magnitude: [0, 30] },
-  } as const;
+  setpoint1: {
+    type: "binary",
+    bytes: 3,
+    sign: 23,
+    magnitude: [0, 19],
+    code: { bits: [20, 22], codes: [1, 6], base: 1, step: -1 },
+    decimals: "decimalPoint",
+    counts: [-99999, 999999],
+  },
+  setpoint4: {
+    type: "binary",
+    bytes: 3,
+    sign: 23,
+    magnitude: [0, 19],
+    code: { bits: [20, 22], codes: [1, 6], base: 1, step: -1 },
+    decimals: "totalDecimalPoint",
+    counts: [-99999, 999999],
+  },
+  decimalPoint: { type: "binary", bytes: 1, values: { 0: "none", 1: 0, 2: 1, 3: 2, 4: 3, 5: 4, 6: 5 } },
+  scale: {
+    type: "binary",
+    bytes: 3,
+    sign: 23,
+    magnitude: [0, 19],
+    code: { bits: [20, 22], codes: [1, 6], base: 1, step: -1 },
+    counts: [-99999, 999999],
+  },
+  sendInterval: { type: "binary", bytes: 2, range: [0, 59999] },
+  rawTotal: { type: "binary", bytes: 4, sign: 31, magnitude: [0, 30] },
+} as const;
 
 const spec: meterc.Spec = {
-    version: 1,
-    id: "infinity-batch",
-    title: "INFINITY batch controller",
-    line: { baud: 9600, dataBits: 7, parity: "odd" },
-    bauds: [300, 600, 1200, 2400, 4800, 9600, 19200],
-    timing: { response: 1000 },
-    address: { range: [1, 199], broadcast: 0, when: { path: "busFormat.multipoint", is: true } },
-    options: {
-      echo: { type: "flag", default: true, setting: "busFormat.echo" },
-      checksum: { type: "flag", default: false, setting: "busFormat.checksum" },
-      lineFeed: { type: "flag", default: false, setting: "busFormat.lineFeed", ask: true },
-      recognition: { type: "character", default: "*", setting: "recognition" },
+  version: 1,
+  id: "infinity-batch",
+  title: "INFINITY batch controller",
+  line: { baud: 9600, dataBits: 7, parity: "odd" },
+  bauds: [300, 600, 1200, 2400, 4800, 9600, 19200],
+  timing: { response: 1000 },
+  address: { range: [1, 199], broadcast: 0, when: { path: "busFormat.multipoint", is: true } },
+  options: {
+    echo: { type: "flag", default: true, setting: "busFormat.echo" },
+    checksum: { type: "flag", default: false, setting: "busFormat.checksum" },
+    lineFeed: { type: "flag", default: false, setting: "busFormat.lineFeed", ask: true },
+    recognition: { type: "character", default: "*", setting: "recognition" },
+    items: {
+      type: "list",
+      values: ["alarms", "reading", "batches", "total", "time", "units", "batchesUnits", "totalUnits"],
+      default: ["reading"],
+      setting: "dataFormat",
+      ask: true,
+    },
+    separator: { type: "choice", values: ["space", "cr"], default: "space", setting: "busFormat.separator", ask: true },
+    blankPadding: { type: "flag", default: false },
+  },
+  formats,
+  error: "[echo?[address?[{address}]]]?{error:error}<CR>[lineFeed~<LF>]",
+  errors: {
+    43: "command error, no such command letter or suffix",
+    45: "EEPROM write lockout, by a jumper or pin 10 of connector P2",
+    46: "format error, wrong length or a character that is not hex", 48: "checksum error", 50: "parity error",
+    56: "invalid address, decimal point, recognition character or display character",
+    "4C": "calibration lockout, by a jumper",
+  },
+  readings: {
+    reading: {
+      request: "{recognition}[{address}]X01[checksum?{sum}]<CR>",
+      reply: "[echo?[address?[{address}]]X01][blankPadding?( {value:padded}|{value:padded})|[ ]{value}][checksum?{sum}]<CR>[lineFeed~<LF>]",
+    },
+    all: {
+      request: "{recognition}[{address}]V01[checksum?{sum}]<CR>",
+      reply: "[echo?[address?[{address}]]V01][items.alarms?[separator=cr?<CR>[lineFeed~<LF>]| ]{status}][items.reading?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{value:padded}|{value}][items.units? {unit}]][items.batches?[separator=cr?<CR>[lineFeed~<LF>]| ]({batches:value}|{batches})[items.batchesUnits? {batchesUnit:unit}]][items.total?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{total:padded}|{total:value}][items.totalUnits? {totalUnit:unit}]][items.time?[separator=cr?<CR>[lineFeed~<LF>]| ]{time}][checksum?{sum}]<CR>[lineFeed~<LF>]",
+    },
+    alarms: {
+      request: "{recognition}[{address}]U01[checksum?{sum}]<CR>",
+      reply: "[echo?[address?[{address}]]U01]{status}[checksum?{sum}]<CR>[lineFeed~<LF>]",
+    },
+    revision: {
+      request: "{recognition}[{address}]U03[checksum?{sum}]<CR>",
+      reply: "[echo?[address?[{address}]]U03]{revision}[checksum?{sum}]<CR>[lineFeed~<LF>]",
+    },
+    total: {
+      request: "{recognition}[{address}]X03[checksum?{sum}]<CR>",
+      reply: "[echo?[address?[{address}]]X03][blankPadding?( {value:padded}|{value:padded})|[ ]{value}][checksum?{sum}]<CR>[lineFeed~<LF>]",
+    },
+    time: {
+      request: "{recognition}[{address}]X04[checksum?{sum}]<CR>",
+      reply: "[echo?[address?[{address}]]X04][ ]{value:time}[checksum?{sum}]<CR>[lineFeed~<LF>]",
+    },
+    batches: {
+      request: "{recognition}[{address}]X02[checksum?{sum}]<CR>",
+      reply: "[echo?[address?[{address}]]X02][ ]{value:batches}[checksum?{sum}]<CR>[lineFeed~<LF>]",
+    },
+  },
+  commands: {
+    commandMode: {
+      steps: [
+        { request: "<XOFF>" },
+        {
+          request: "^AE[{address}]<CR>",
+          reply: "{recognitionByte:byte}{addressByte:byte}{busFormatByte:byte}{serialByte:byte}<CR>",
+        },
+      ],
+      repeatable: true,
+    },
+    continuousMode: { steps: [{ set: { "busFormat.commandMode": false } }, { request: "<XON>" }] },
+    linkSetup: {
+      steps: [
+        {
+          request: "^AE[{address}]<CR>",
+          reply: "{recognitionByte:byte}{addressByte:byte}{busFormatByte:byte}{serialByte:byte}<CR>",
+        },
+      ],
+      repeatable: true,
+    },
+    xoff: { steps: [{ request: "<XOFF>" }], repeatable: true },
+    xon: { steps: [{ request: "<XON>" }], repeatable: true },
+    alarmMode: {
+      steps: [
+        {
+          request: "{recognition}[{address}]E04[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]E04[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+    },
+    resetAlarms: {
+      steps: [
+        {
+          request: "{recognition}[{address}]Z04[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]Z04[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+      effects: ["resetAlarms"],
+    },
+    holdDisplay: {
+      steps: [
+        {
+          request: "{recognition}[{address}]D02[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]D02[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+      repeatable: true,
+    },
+    runDisplay: {
+      steps: [
+        {
+          request: "{recognition}[{address}]E02[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]E02[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+      repeatable: true,
+    },
+    coldReset: {
+      steps: [
+        {
+          request: "{recognition}[{address}]Z05[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]Z05[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+          settle: 1000,
+          resets: true,
+        },
+      ],
+    },
+    disableSetpoints: {
+      steps: [
+        {
+          request: "{recognition}[{address}]D01[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]D01[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+      repeatable: true,
+    },
+    enableSetpoints: {
+      steps: [
+        {
+          request: "{recognition}[{address}]E01[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]E01[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+      repeatable: true,
+    },
+    dimDisplay: {
+      steps: [
+        {
+          request: "{recognition}[{address}]D03[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]D03[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+      repeatable: true,
+    },
+    brightenDisplay: {
+      steps: [
+        {
+          request: "{recognition}[{address}]E03[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]E03[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+      repeatable: true,
+    },
+    resetA: {
+      steps: [
+        {
+          request: "{recognition}[{address}]Z01[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]Z01[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+    },
+    resetB: {
+      steps: [
+        {
+          request: "{recognition}[{address}]Z02[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]Z02[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+    },
+    resetC: {
+      steps: [
+        {
+          request: "{recognition}[{address}]Z03[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]Z03[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+    },
+    stop: {
+      steps: [
+        {
+          request: "{recognition}[{address}]D04[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]D04[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+    },
+    start: {
+      steps: [
+        {
+          request: "{recognition}[{address}]E05[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]E05[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+    },
+    show: {
+      steps: [
+        {
+          request: "{recognition}[{address}]P33{value:showValue}[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]P33[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+      repeatable: true,
+    },
+  },
+  memory: {
+    ram: {
+      max: 1,
+      read: {
+        request: "{recognition}[{address}]G{at}[checksum?{sum}]<CR>",
+        reply: "[echo?[address?[{address}]]G][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
+      },
+      write: {
+        request: "{recognition}[{address}]P{at}{data}[checksum?{sum}]<CR>",
+        reply: "[echo?[address?[{address}]]P{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+      },
+      blocks: {
+        A: {
+          cells: [
+            0x16, 0x15, 0x14, 0x13, 0x12, 0x11, 0x0d, 0x0c, 0x0b, 0x0a, 0x08, 0x07, 0x06, 0x05, 0x04, 0x03, 0x02, 0x01,
+          ],
+          at: 0x40,
+          read: {
+            request: "{recognition}[{address}]G{at}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]G][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
+          },
+          write: {
+            request: "{recognition}[{address}]P{at}{data}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]P{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+            settle: 500,
+          },
+        },
+        B: {
+          cells: [0x25, 0x24, 0x23, 0x22, 0x21, 0x20, 0x1e, 0x1d, 0x1c, 0x1b, 0x17],
+          at: 0x41,
+          read: {
+            request: "{recognition}[{address}]G{at}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]G][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
+          },
+          write: {
+            request: "{recognition}[{address}]P{at}{data}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]P{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+            settle: 500,
+          },
+        },
+        C: {
+          cells: [0x2b, 0x2a, 0x29],
+          at: 0x42,
+          read: {
+            request: "{recognition}[{address}]G{at}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]G][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
+          },
+          write: {
+            request: "{recognition}[{address}]P{at}{data}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]P{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+            settle: 500,
+          },
+        },
+      },
       items: {
-        type: "list",
-        values: ["alarms", "reading", "batches", "total", "time", "units", "batchesUnits", "totalUnits"],
-        default: ["reading"],
-        setting: "dataFormat",
-        ask: true,
-      },
-      separator: { type: "choice", values: ["space", "cr"], default: "space", setting: "busFormat.separator", ask: true },
-      blankPadding: { type: "flag", default: false },
-    },
-    formats,
-    error: "[echo?[address?[{address}]]]?{error:error}<CR>[lineFeed~<LF>]",
-    errors: {
-      43: "command error, no such command letter or suffix",
-      45: "EEPROM write lockout, by a jumper or pin 10 of connector P2",
-      46: "format error, wrong length or a character that is not hex", 48: "checksum error", 50: "parity error",
-      56: "invalid address, decimal point, recognition character or display character",
-      "4C": "calibration lockout, by a jumper",
-    },
-    readings: {
-      reading: {
-        request: "{recognition}[{address}]X01[checksum?{sum}]<CR>",
-        reply: "[echo?[address?[{address}]]X01][blankPadding?( {value:padded}|{value:padded})|[ ]{value}][checksum?{sum}]<CR>[lineFeed~<LF>]",
-      },
-      all: {
-        request: "{recognition}[{address}]V01[checksum?{sum}]<CR>",
-        reply: "[echo?[address?[{address}]]V01][items.alarms?[separator=cr?<CR>[lineFeed~<LF>]| ]{status}][items.reading?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{value:padded}|{value}][items.units? {unit}]][items.batches?[separator=cr?<CR>[lineFeed~<LF>]| ]({batches:value}|{batches})[items.batchesUnits? {batchesUnit:unit}]][items.total?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{total:padded}|{total:value}][items.totalUnits? {totalUnit:unit}]][items.time?[separator=cr?<CR>[lineFeed~<LF>]| ]{time}][checksum?{sum}]<CR>[lineFeed~<LF>]",
-      },
-      alarms: {
-        request: "{recognition}[{address}]U01[checksum?{sum}]<CR>",
-        reply: "[echo?[address?[{address}]]U01]{status}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-      },
-      revision: {
-        request: "{recognition}[{address}]U03[checksum?{sum}]<CR>",
-        reply: "[echo?[address?[{address}]]U03]{revision}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-      },
-      total: {
-        request: "{recognition}[{address}]X03[checksum?{sum}]<CR>",
-        reply: "[echo?[address?[{address}]]X03][blankPadding?( {value:padded}|{value:padded})|[ ]{value}][checksum?{sum}]<CR>[lineFeed~<LF>]",
-      },
-      time: {
-        request: "{recognition}[{address}]X04[checksum?{sum}]<CR>",
-        reply: "[echo?[address?[{address}]]X04][ ]{value:time}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-      },
-      batches: {
-        request: "{recognition}[{address}]X02[checksum?{sum}]<CR>",
-        reply: "[echo?[address?[{address}]]X02][ ]{value:batches}[checksum?{sum}]<CR>[lineFeed~<LF>]",
+        1: 3, 2: 3, 3: 3, 4: 3, 5: 3, 6: 1, 7: 1, 8: 1, 10: 1, 11: 1, 12: 3, 13: 1, 17: 1, 18: 3, 19: 3, 20: 1, 21: 3,
+        22: 3, 23: 2, 27: 1, 28: 1, 29: 1, 30: 2, 32: 1, 33: 1, 34: 3, 35: 3, 36: 1, 37: 1, 38: 3, 39: 3, 40: 3, 41: 4,
+        42: 4, 43: 3, 51: 1,
       },
     },
-    commands: {
-      commandMode: {
-        steps: [
-          { request: "<XOFF>" },
-          {
-            request: "^AE[{address}]<CR>",
-            reply: "{recognitionByte:byte}{addressByte:byte}{busFormatByte:byte}{serialByte:byte}<CR>",
-          },
-        ],
-        repeatable: true,
+    eeprom: {
+      stored: true,
+      max: 1,
+      read: {
+        request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
+        reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
       },
-      continuousMode: { steps: [{ set: { "busFormat.commandMode": false } }, { request: "<XON>" }] },
-      linkSetup: {
-        steps: [
-          {
-            request: "^AE[{address}]<CR>",
-            reply: "{recognitionByte:byte}{addressByte:byte}{busFormatByte:byte}{serialByte:byte}<CR>",
-          },
-        ],
-        repeatable: true,
+      write: {
+        request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
+        reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
       },
-      xoff: { steps: [{ request: "<XOFF>" }], repeatable: true },
-      xon: { steps: [{ request: "<XON>" }], repeatable: true },
-      alarmMode: {
-        steps: [
-          {
-            request: "{recognition}[{address}]E04[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]E04[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+      blocks: {
+        A: {
+          cells: [
+            0x16, 0x15, 0x14, 0x13, 0x12, 0x11, 0x0d, 0x0c, 0x0b, 0x0a, 0x08, 0x07, 0x06, 0x05, 0x04, 0x03, 0x02, 0x01,
+          ],
+          at: 0x40,
+          read: {
+            request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
           },
-        ],
-      },
-      resetAlarms: {
-        steps: [
-          {
-            request: "{recognition}[{address}]Z04[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]Z04[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-          },
-        ],
-        effects: ["resetAlarms"],
-      },
-      holdDisplay: {
-        steps: [
-          {
-            request: "{recognition}[{address}]D02[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]D02[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-          },
-        ],
-        repeatable: true,
-      },
-      runDisplay: {
-        steps: [
-          {
-            request: "{recognition}[{address}]E02[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]E02[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-          },
-        ],
-        repeatable: true,
-      },
-      coldReset: {
-        steps: [
-          {
-            request: "{recognition}[{address}]Z05[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]Z05[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+          write: {
+            request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
             settle: 1000,
             resets: true,
           },
-        ],
-      },
-      disableSetpoints: {
-        steps: [
-          {
-            request: "{recognition}[{address}]D01[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]D01[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+        B: {
+          cells: [0x27, 0x26, 0x25, 0x24, 0x23, 0x22, 0x21, 0x20, 0x1e, 0x1d, 0x1c, 0x1b, 0x1a, 0x19, 0x17],
+          at: 0x41,
+          read: {
+            request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
           },
-        ],
-        repeatable: true,
-      },
-      enableSetpoints: {
-        steps: [
-          {
-            request: "{recognition}[{address}]E01[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]E01[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+          write: {
+            request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+            settle: 1000,
+            resets: true,
           },
-        ],
-        repeatable: true,
-      },
-      dimDisplay: {
-        steps: [
-          {
-            request: "{recognition}[{address}]D03[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]D03[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+        D: {
+          cells: [0x2d, 0x2c],
+          at: 0x43,
+          read: {
+            request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
           },
-        ],
-        repeatable: true,
-      },
-      brightenDisplay: {
-        steps: [
-          {
-            request: "{recognition}[{address}]E03[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]E03[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+          write: {
+            request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+            settle: 1000,
+            resets: true,
           },
-        ],
-        repeatable: true,
-      },
-      resetA: {
-        steps: [
-          {
-            request: "{recognition}[{address}]Z01[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]Z01[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+        E: {
+          cells: [0x32, 0x31, 0x30, 0x2f, 0x2e],
+          at: 0x44,
+          read: {
+            request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
           },
-        ],
-      },
-      resetB: {
-        steps: [
-          {
-            request: "{recognition}[{address}]Z02[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]Z02[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+          write: {
+            request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+            settle: 1000,
+            resets: true,
           },
-        ],
-      },
-      resetC: {
-        steps: [
-          {
-            request: "{recognition}[{address}]Z03[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]Z03[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+          guarded: true,
+        },
+        C: {
+          cells: [0x2b, 0x2a, 0x29],
+          at: 0x42,
+          read: {
+            request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
           },
-        ],
-      },
-      stop: {
-        steps: [
-          {
-            request: "{recognition}[{address}]D04[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]D04[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+          write: {
+            request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+            settle: 1000,
+            resets: true,
           },
-        ],
+        },
       },
-      start: {
-        steps: [
-          {
-            request: "{recognition}[{address}]E05[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]E05[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-          },
-        ],
-      },
-      show: {
-        steps: [
-          {
-            request: "{recognition}[{address}]P33{value:showValue}[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]P33[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-          },
-        ],
-        repeatable: true,
+      items: {
+        1: 3, 2: 3, 3: 3, 4: 3, 5: 3, 6: 1, 7: 1, 8: 1, 9: 1, 10: 1, 11: 1, 12: 3, 13: 1, 17: 1, 18: 3, 19: 3, 20: 1,
+        21: 3, 22: 3, 23: 2, 25: 1, 26: 1, 27: 1, 28: 1, 29: 1, 30: 2, 31: 3, 32: 1, 33: 1, 34: 3, 35: 3, 36: 1, 37: 1,
+        38: 3, 39: 3, 40: 3, 41: 4, 42: 4, 43: 3, 44: 3, 45: 3, 46: 1, 47: 2, 48: 2, 49: 2, 50: 2,
       },
     },
-    memory: {
-      ram: {
-        max: 1,
-        read: {
-          request: "{recognition}[{address}]G{at}[checksum?{sum}]<CR>",
-          reply: "[echo?[address?[{address}]]G][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-        },
-        write: {
-          request: "{recognition}[{address}]P{at}{data}[checksum?{sum}]<CR>",
-          reply: "[echo?[address?[{address}]]P{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-        },
-        blocks: {
-          A: {
-            cells: [
-              0x16, 0x15, 0x14, 0x13, 0x12, 0x11, 0x0d, 0x0c, 0x0b, 0x0a, 0x08, 0x07, 0x06, 0x05, 0x04, 0x03, 0x02, 0x01,
-            ],
-            at: 0x40,
-            read: {
-              request: "{recognition}[{address}]G{at}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]G][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-            },
-            write: {
-              request: "{recognition}[{address}]P{at}{data}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]P{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-              settle: 500,
-            },
-          },
-          B: {
-            cells: [0x25, 0x24, 0x23, 0x22, 0x21, 0x20, 0x1e, 0x1d, 0x1c, 0x1b, 0x17],
-            at: 0x41,
-            read: {
-              request: "{recognition}[{address}]G{at}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]G][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-            },
-            write: {
-              request: "{recognition}[{address}]P{at}{data}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]P{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-              settle: 500,
-            },
-          },
-          C: {
-            cells: [0x2b, 0x2a, 0x29],
-            at: 0x42,
-            read: {
-              request: "{recognition}[{address}]G{at}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]G][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-            },
-            write: {
-              request: "{recognition}[{address}]P{at}{data}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]P{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-              settle: 500,
-            },
-          },
-        },
-        items: {
-          1: 3, 2: 3, 3: 3, 4: 3, 5: 3, 6: 1, 7: 1, 8: 1, 10: 1, 11: 1, 12: 3, 13: 1, 17: 1, 18: 3, 19: 3, 20: 1, 21: 3,
-          22: 3, 23: 2, 27: 1, 28: 1, 29: 1, 30: 2, 32: 1, 33: 1, 34: 3, 35: 3, 36: 1, 37: 1, 38: 3, 39: 3, 40: 3, 41: 4,
-          42: 4, 43: 3, 51: 1,
-        },
-      },
-      eeprom: {
-        stored: true,
-        max: 1,
-        read: {
-          request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
-          reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-        },
-        write: {
-          request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
-          reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-        },
-        blocks: {
-          A: {
-            cells: [
-              0x16, 0x15, 0x14, 0x13, 0x12, 0x11, 0x0d, 0x0c, 0x0b, 0x0a, 0x08, 0x07, 0x06, 0x05, 0x04, 0x03, 0x02, 0x01,
-            ],
-            at: 0x40,
-            read: {
-              request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-            },
-            write: {
-              request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-              settle: 1000,
-              resets: true,
-            },
-          },
-          B: {
-            cells: [0x27, 0x26, 0x25, 0x24, 0x23, 0x22, 0x21, 0x20, 0x1e, 0x1d, 0x1c, 0x1b, 0x1a, 0x19, 0x17],
-            at: 0x41,
-            read: {
-              request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-            },
-            write: {
-              request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-              settle: 1000,
-              resets: true,
-            },
-          },
-          D: {
-            cells: [0x2d, 0x2c],
-            at: 0x43,
-            read: {
-              request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-            },
-            write: {
-              request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-              settle: 1000,
-              resets: true,
-            },
-          },
-          E: {
-            cells: [0x32, 0x31, 0x30, 0x2f, 0x2e],
-            at: 0x44,
-            read: {
-              request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-            },
-            write: {
-              request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-              settle: 1000,
-              resets: true,
-            },
-            guarded: true,
-          },
-          C: {
-            cells: [0x2b, 0x2a, 0x29],
-            at: 0x42,
-            read: {
-              request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-            },
-            write: {
-              request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-              settle: 1000,
-              resets: true,
-            },
-          },
-        },
-        items: {
-          1: 3, 2: 3, 3: 3, 4: 3, 5: 3, 6: 1, 7: 1, 8: 1, 9: 1, 10: 1, 11: 1, 12: 3, 13: 1, 17: 1, 18: 3, 19: 3, 20: 1,
-          21: 3, 22: 3, 23: 2, 25: 1, 26: 1, 27: 1, 28: 1, 29: 1, 30: 2, 31: 3, 32: 1, 33: 1, 34: 3, 35: 3, 36: 1, 37: 1,
-          38: 3, 39: 3, 40: 3, 41: 4, 42: 4, 43: 3, 44: 3, 45: 3, 46: 1, 47: 2, 48: 2, 49: 2, 50: 2,
-        },
-      },
+  },
+  settings: {
+    setpoint1: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x01 },
+      stored: { space: "eeprom", at: 0x01 },
+      initial: 100,
     },
-    settings: {
-      setpoint1: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x01 },
-        stored: { space: "eeprom", at: 0x01 },
-        initial: 100,
-      },
-      setpoint2: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x02 },
-        stored: { space: "eeprom", at: 0x02 },
-        initial: 200,
-      },
-      setpoint3: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x03 },
-        stored: { space: "eeprom", at: 0x03 },
-        initial: 300,
-      },
-      setpoint4: {
-        format: formatOf.setpoint4,
-        active: { space: "ram", at: 0x04 },
-        stored: { space: "eeprom", at: 0x04 },
-        initial: 400,
-      },
-      outputScale: {
-        format: {
-          type: "binary",
-          bytes: 3,
-          sign: 19,
-          magnitude: [0, 18],
-          code: { bits: [20, 23], codes: [0, 15], base: 1, step: -1 },
-          counts: [-499999, 499999],
-        },
-        active: { space: "ram", at: 0x26 },
-        stored: { space: "eeprom", at: 0x26 },
-        derived: true,
-        initial: 1,
-      },
-      outputOffset: {
-        format: {
-          type: "binary",
-          bytes: 3,
-          sign: 23,
-          magnitude: [0, 19],
-          code: { bits: [20, 22], codes: [1, 7], base: 2, step: -1 },
-          counts: [-999999, 999999],
-        },
-        active: { space: "ram", at: 0x27 },
-        stored: { space: "eeprom", at: 0x27 },
-        derived: true,
-      },
-      serialAddress: {
-        format: { type: "binary", bytes: 1, range: [1, 199] },
-        active: { space: "ram", at: 0x1d },
-        stored: { space: "eeprom", at: 0x1d },
-        controls: "address",
-        initial: 1,
-      },
-      recognition: {
-        format: {
-          type: "text",
-          width: [1, 1],
-          characters: "!\"#$%&'()*+,-./0123456789:;<=>?@BCDFGHIJKLMNOPQRSTUVWXYZ[\\]_`abcdefghijklmnopqrstuvwxyz{|}",
-        },
-        active: { space: "ram", at: 0x24 },
-        stored: { space: "eeprom", at: 0x24 },
-        controls: "framing",
-        initial: "*",
-      },
-      units: { format: { type: "text", width: [3, 3] }, stored: { space: "eeprom", at: 0x2c }, initial: "GAL" },
-      dataFormat: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            alarms: { bits: [0, 0] },
-            reading: { bits: [1, 1] },
-            total: { bits: [3, 3] },
-            time: { bits: [4, 4] },
-            units: { bits: [5, 5] },
-            totalUnits: { bits: [7, 7] },
-            batches: { bits: [2, 2] },
-            batchesUnits: { bits: [6, 6] },
-          },
-        },
-        active: { space: "ram", at: 0x1b },
-        stored: { space: "eeprom", at: 0x1b },
-        initial: { reading: true },
-      },
-      busFormat: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            checksum: { bits: [0, 0], controls: "framing" },
-            lineFeed: { bits: [1, 1] },
-            echo: { bits: [2, 2], controls: "framing" },
-            multipoint: { bits: [3, 3], controls: "framing" },
-            commandMode: { bits: [4, 4], controls: "framing" },
-            handshake: { bits: [5, 5], values: { 0: "message", 1: "character" } },
-            rs485: { bits: [6, 6], controls: "framing" },
-            separator: { bits: [7, 7], values: { 0: "space", 1: "cr" } },
-          },
-        },
-        active: { space: "ram", at: 0x1c },
-        stored: { space: "eeprom", at: 0x1c },
-        initial: { echo: true, commandMode: true },
-      },
-      turnaroundDelay: {
-        format: { type: "binary", bytes: 1, values: { 0: 0, 1: 10, 2: 30, 3: 200 } },
-        stored: { space: "eeprom", at: 0x25 },
-        unit: "ms",
-      },
-      setpoint5: {
-        format: { type: "clock", separators: ":." },
-        active: { space: "ram", at: 0x05 },
-        stored: { space: "eeprom", at: 0x05 },
-        initial: "08:00:00",
-      },
-      lockout1: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            setpoints1And2: { bits: [0, 0] },
-            setpoints3And4: { bits: [1, 1] },
-            setpoint5: { bits: [2, 2] },
-            config1: { bits: [3, 3] },
-            config2: { bits: [4, 4] },
-            config3: { bits: [5, 5] },
-            config4: { bits: [6, 6] },
-            filter: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x06 },
-        stored: { space: "eeprom", at: 0x06 },
-        unverified: true,
-      },
-      lockout2: {
-        format: { type: "bytes", bytes: 1 },
-        active: { space: "ram", at: 0x07 },
-        stored: { space: "eeprom", at: 0x07 },
-      },
-      lockout3: {
-        format: { type: "bytes", bytes: 1 },
-        active: { space: "ram", at: 0x08 },
-        stored: { space: "eeprom", at: 0x08 },
-      },
-      mode: {
-        format: { type: "binary", bytes: 1, values: { 0: "batch", 1: "rate", 2: "sqrt" } },
-        stored: { space: "eeprom", at: 0x09 },
-        controls: "protocol",
-        initial: "batch",
-      },
-      config1: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            inverted1: { bits: [0, 0] },
-            inverted2: { bits: [1, 1] },
-            inverted3: { bits: [2, 2] },
-            inverted4: { bits: [3, 3] },
-            inverted5: { bits: [4, 4] },
-            dim: { bits: [5, 5] },
-            source4: { bits: [6, 6], values: { 0: "total", 1: "batches" } },
-            countDown: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x0a },
-        stored: { space: "eeprom", at: 0x0a },
-      },
-      config2: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            active1: { bits: [0, 0], values: { 0: "above", 1: "below" } },
-            active2: { bits: [1, 1], values: { 0: "above", 1: "below" } },
-            active3: { bits: [2, 2], values: { 0: "above", 1: "below" } },
-            active4: { bits: [3, 3], values: { 0: "above", 1: "below" } },
-            active5: { bits: [4, 4], values: { 0: "above", 1: "below" } },
-            lineFrequency: { bits: [7, 7], values: { 0: 60, 1: 50 }, unit: "Hz" },
-            autoReset: { bits: [5, 5] },
-            batchesDown: { bits: [6, 6] },
-          },
-        },
-        active: { space: "ram", at: 0x0b },
-        stored: { space: "eeprom", at: 0x0b },
-      },
-      config3: {
-        format: {
-          type: "binary",
-          bytes: 3,
-          fields: {
-            analogSource: { bits: [16, 19], values: { 0: "none", 1: "reading", 2: "batches", 3: "total", 4: "ramp" } },
-            bcdSource: { bits: [20, 23], values: { 0: "none", 1: "reading", 2: "batches", 3: "total", 4: "time" } },
-            output1: { bits: [8, 9], values: { 0: "normal", 1: "latched", 2: "pulsed" } },
-            output2: { bits: [10, 11], values: { 0: "normal", 1: "latched", 2: "pulsed" } },
-            output3: { bits: [12, 13], values: { 0: "normal", 1: "latched", 2: "pulsed" } },
-            output4: { bits: [14, 15], values: { 0: "normal", 1: "latched", 2: "pulsed" } },
-            output5: { bits: [0, 1], values: { 0: "normal", 1: "latched", 2: "pulsed" } },
-            cutoff: { bits: [2, 3], unverified: true },
-            response3: { bits: [4, 5], values: { 0: "fast", 3: "normal" } },
-          },
-        },
-        active: { space: "ram", at: 0x0c },
-        stored: { space: "eeprom", at: 0x0c },
-      },
-      config4: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            resetTrigger: { bits: [0, 0], values: { 0: "edge", 1: "level" } },
-            analogMode: { bits: [1, 1], values: { 0: "voltage", 1: "current" } },
-            externalHold: { bits: [2, 2] },
-            externalPrint: { bits: [3, 3] },
-            timedPulse: { bits: [4, 4] },
-            bcdPoint: { bits: [5, 5], values: { 0: "right", 1: "left" } },
-            panelReset: { bits: [6, 6] },
-            panelStop: { bits: [7, 7], unverified: true },
-          },
-        },
-        active: { space: "ram", at: 0x0d },
-        stored: { space: "eeprom", at: 0x0d },
-      },
-      decimalPoint: {
-        format: formatOf.decimalPoint,
-        active: { space: "ram", at: 0x11 },
-        stored: { space: "eeprom", at: 0x11 },
-        initial: 2,
-      },
-      offset: { format: formatOf.setpoint1, active: { space: "ram", at: 0x12 }, stored: { space: "eeprom", at: 0x12 } },
-      scale: {
-        format: formatOf.scale,
-        active: { space: "ram", at: 0x13 },
-        stored: { space: "eeprom", at: 0x13 },
-        initial: 1,
-      },
-      totalDecimalPoint: {
-        format: formatOf.decimalPoint,
-        active: { space: "ram", at: 0x14 },
-        stored: { space: "eeprom", at: 0x14 },
-        initial: 2,
-      },
-      totalOffset: {
-        format: formatOf.setpoint4,
-        active: { space: "ram", at: 0x15 },
-        stored: { space: "eeprom", at: 0x15 },
-      },
-      totalScale: {
-        format: formatOf.scale,
-        active: { space: "ram", at: 0x16 },
-        stored: { space: "eeprom", at: 0x16 },
-        initial: 1,
-      },
-      pulseTime: {
-        format: { type: "binary", bytes: 2, range: [0.01, 99.99], decimals: 2 },
-        active: { space: "ram", at: 0x17 },
-        stored: { space: "eeprom", at: 0x17 },
-        unit: "s",
-        initial: 1,
-      },
-      baud: {
-        format: { type: "binary", bytes: 1, values: { 0: 300, 1: 600, 2: 1200, 3: 2400, 4: 4800, 5: 9600, 6: 19200 } },
-        stored: { space: "eeprom", at: 0x19 },
-        unit: "baud",
-        controls: "baud",
-        initial: 9600,
-      },
-      serial: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            stopBits: { bits: [0, 0], values: { 0: 1, 1: 2 }, controls: "stopBits" },
-            parity: { bits: [1, 2], values: { 0: "none", 1: "odd", 2: "even" }, controls: "parity" },
-            transmission: { bits: [3, 3], values: { 0: "chunks", 1: "single" } },
-          },
-        },
-        stored: { space: "eeprom", at: 0x1a },
-        initial: { parity: "odd" },
-      },
-      sendInterval: {
-        format: formatOf.sendInterval,
-        active: { space: "ram", at: 0x1e },
-        stored: { space: "eeprom", at: 0x1e },
-        unit: "s",
-      },
-      presetTime: { format: { type: "clock", separators: ":." }, stored: { space: "eeprom", at: 0x1f } },
-      pulseTarget: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          values: { 0: "ramp", 1: "setpoint1", 2: "setpoint2", 3: "setpoint3", 4: "setpoint4", 5: "setpoint5" },
-        },
-        active: { space: "ram", at: 0x20 },
-        stored: { space: "eeprom", at: 0x20 },
-      },
-      scaleOperator: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            scale: { bits: [1, 1], values: { 0: "multiply", 1: "divide" } },
-            totalScale: { bits: [2, 2], values: { 0: "multiply", 1: "divide" } },
-          },
-        },
-        active: { space: "ram", at: 0x21 },
-        stored: { space: "eeprom", at: 0x21 },
-      },
-      inputScale: {
-        format: {
-          type: "binary",
-          bytes: 3,
-          sign: 23,
-          magnitude: [0, 19],
-          code: { bits: [20, 22], codes: [1, 7], base: 1, step: -1 },
-          range: [0, 999999],
-          counts: [-999999, 999999],
-        },
-        active: { space: "ram", at: 0x22 },
-        stored: { space: "eeprom", at: 0x22 },
-        initial: 1,
-      },
-      inputOffset: {
-        format: {
-          type: "binary",
-          bytes: 3,
-          sign: 23,
-          magnitude: [0, 19],
-          code: { bits: [20, 22], codes: [1, 7], base: 1, step: -1 },
-          range: [-8000, 8000],
-          counts: [-1000000, 1000000],
-        },
-        active: { space: "ram", at: 0x23 },
-        stored: { space: "eeprom", at: 0x23 },
-        unit: "Hz",
-      },
-      clock: {
-        format: { type: "clock", separators: ":." },
-        active: { space: "ram", at: 0x28 },
-        stored: { space: "eeprom", at: 0x28 },
-        role: "measurement",
-      },
-      rawTotal: {
-        format: formatOf.rawTotal,
-        active: { space: "ram", at: 0x29 },
-        stored: { space: "eeprom", at: 0x29 },
-        unit: "counts",
-        role: "measurement",
-      },
-      totalUnits: { format: { type: "text", width: [3, 3] }, stored: { space: "eeprom", at: 0x2d }, initial: "GAL" },
-      clockTrim: {
-        format: { type: "binary", bytes: 1, sign: 7, magnitude: [0, 6] },
-        stored: { space: "eeprom", at: 0x2e },
-        unit: "Hz",
-        role: "calibration",
-      },
-      voltageZero: { format: formatOf.sendInterval, stored: { space: "eeprom", at: 0x2f }, role: "calibration" },
-      voltageSpan: { format: formatOf.sendInterval, stored: { space: "eeprom", at: 0x30 }, role: "calibration" },
-      currentZero: { format: formatOf.sendInterval, stored: { space: "eeprom", at: 0x31 }, role: "calibration" },
-      currentSpan: { format: formatOf.sendInterval, stored: { space: "eeprom", at: 0x32 }, role: "calibration" },
-      displayMode: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            shows: { bits: [0, 2], values: { 1: "reading", 2: "batches", 3: "total", 4: "time" } },
-            stopped: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x33 },
-        readOnly: true,
-        initial: { shows: "reading" },
-      },
-      rawBatch: {
-        format: formatOf.rawTotal,
-        active: { space: "ram", at: 0x2a },
-        stored: { space: "eeprom", at: 0x2a },
-        unit: "counts",
-        role: "measurement",
-      },
-      rawBatches: {
-        format: { type: "binary", bytes: 3, sign: 23, magnitude: [0, 22] },
-        active: { space: "ram", at: 0x2b },
-        stored: { space: "eeprom", at: 0x2b },
-        role: "measurement",
-      },
+    setpoint2: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x02 },
+      stored: { space: "eeprom", at: 0x02 },
+      initial: 200,
     },
-    stream: {
-      frame: "[V01][items.alarms?[separator=cr?<CR>[lineFeed~<LF>]| ]{status}][items.reading?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{value:padded}|{value}][items.units? {unit}]][items.batches?[separator=cr?<CR>[lineFeed~<LF>]| ]({batches:value}|{batches})[items.batchesUnits? {batchesUnit:unit}]][items.total?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{total:padded}|{total:value}][items.totalUnits? {totalUnit:unit}]][items.time?[separator=cr?<CR>[lineFeed~<LF>]| ]{time}][checksum?{sum}]<CR>[lineFeed~<LF>]",
-      when: { path: "busFormat.commandMode", is: false },
-      probe: true,
-      probeUnless: "echo",
-      stop: "commandMode",
+    setpoint3: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x03 },
+      stored: { space: "eeprom", at: 0x03 },
+      initial: 300,
     },
-    alarmWatch: { arm: "alarmMode", poll: "alarms" },
-    scaling: { scale: "scale", offset: "offset", requires: { "scaleOperator.scale": "multiply" } },
-    simulation: {
-      request: "{recognition}[{address}]{code:anyText}{body:anyText}[checksum?{sum}]<CR>",
-      errors: { command: "43", address: "43", format: "46", checksum: "48", value: "56" },
-      decimals: "decimalPoint",
-      values: { revision: "A", batches: 56 },
-      shows: {
-        unit: "units", recognitionByte: "recognition", addressByte: "serialAddress", busFormatByte: "busFormat",
-        serialByte: "serial", totalUnit: "totalUnits", batchesUnit: "units",
+    setpoint4: {
+      format: formatOf.setpoint4,
+      active: { space: "ram", at: 0x04 },
+      stored: { space: "eeprom", at: 0x04 },
+      initial: 400,
+    },
+    outputScale: {
+      format: {
+        type: "binary",
+        bytes: 3,
+        sign: 19,
+        magnitude: [0, 18],
+        code: { bits: [20, 23], codes: [0, 15], base: 1, step: -1 },
+        counts: [-499999, 499999],
       },
+      active: { space: "ram", at: 0x26 },
+      stored: { space: "eeprom", at: 0x26 },
+      derived: true,
+      initial: 1,
     },
-  };
+    outputOffset: {
+      format: {
+        type: "binary",
+        bytes: 3,
+        sign: 23,
+        magnitude: [0, 19],
+        code: { bits: [20, 22], codes: [1, 7], base: 2, step: -1 },
+        counts: [-999999, 999999],
+      },
+      active: { space: "ram", at: 0x27 },
+      stored: { space: "eeprom", at: 0x27 },
+      derived: true,
+    },
+    serialAddress: {
+      format: { type: "binary", bytes: 1, range: [1, 199] },
+      active: { space: "ram", at: 0x1d },
+      stored: { space: "eeprom", at: 0x1d },
+      controls: "address",
+      initial: 1,
+    },
+    recognition: {
+      format: {
+        type: "text",
+        width: [1, 1],
+        characters: "!\"#$%&'()*+,-./0123456789:;<=>?@BCDFGHIJKLMNOPQRSTUVWXYZ[\\]_`abcdefghijklmnopqrstuvwxyz{|}",
+      },
+      active: { space: "ram", at: 0x24 },
+      stored: { space: "eeprom", at: 0x24 },
+      controls: "framing",
+      initial: "*",
+    },
+    units: { format: { type: "text", width: [3, 3] }, stored: { space: "eeprom", at: 0x2c }, initial: "GAL" },
+    dataFormat: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          alarms: { bits: [0, 0] },
+          reading: { bits: [1, 1] },
+          total: { bits: [3, 3] },
+          time: { bits: [4, 4] },
+          units: { bits: [5, 5] },
+          totalUnits: { bits: [7, 7] },
+          batches: { bits: [2, 2] },
+          batchesUnits: { bits: [6, 6] },
+        },
+      },
+      active: { space: "ram", at: 0x1b },
+      stored: { space: "eeprom", at: 0x1b },
+      initial: { reading: true },
+    },
+    busFormat: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          checksum: { bits: [0, 0], controls: "framing" },
+          lineFeed: { bits: [1, 1] },
+          echo: { bits: [2, 2], controls: "framing" },
+          multipoint: { bits: [3, 3], controls: "framing" },
+          commandMode: { bits: [4, 4], controls: "framing" },
+          handshake: { bits: [5, 5], values: { 0: "message", 1: "character" } },
+          rs485: { bits: [6, 6], controls: "framing" },
+          separator: { bits: [7, 7], values: { 0: "space", 1: "cr" } },
+        },
+      },
+      active: { space: "ram", at: 0x1c },
+      stored: { space: "eeprom", at: 0x1c },
+      initial: { echo: true, commandMode: true },
+    },
+    turnaroundDelay: {
+      format: { type: "binary", bytes: 1, values: { 0: 0, 1: 10, 2: 30, 3: 200 } },
+      stored: { space: "eeprom", at: 0x25 },
+      unit: "ms",
+    },
+    setpoint5: {
+      format: { type: "clock", separators: ":." },
+      active: { space: "ram", at: 0x05 },
+      stored: { space: "eeprom", at: 0x05 },
+      initial: "08:00:00",
+    },
+    lockout1: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          setpoints1And2: { bits: [0, 0] },
+          setpoints3And4: { bits: [1, 1] },
+          setpoint5: { bits: [2, 2] },
+          config1: { bits: [3, 3] },
+          config2: { bits: [4, 4] },
+          config3: { bits: [5, 5] },
+          config4: { bits: [6, 6] },
+          filter: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x06 },
+      stored: { space: "eeprom", at: 0x06 },
+      unverified: true,
+    },
+    lockout2: {
+      format: { type: "bytes", bytes: 1 },
+      active: { space: "ram", at: 0x07 },
+      stored: { space: "eeprom", at: 0x07 },
+    },
+    lockout3: {
+      format: { type: "bytes", bytes: 1 },
+      active: { space: "ram", at: 0x08 },
+      stored: { space: "eeprom", at: 0x08 },
+    },
+    mode: {
+      format: { type: "binary", bytes: 1, values: { 0: "batch", 1: "rate", 2: "sqrt" } },
+      stored: { space: "eeprom", at: 0x09 },
+      controls: "protocol",
+      initial: "batch",
+    },
+    config1: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          inverted1: { bits: [0, 0] },
+          inverted2: { bits: [1, 1] },
+          inverted3: { bits: [2, 2] },
+          inverted4: { bits: [3, 3] },
+          inverted5: { bits: [4, 4] },
+          dim: { bits: [5, 5] },
+          source4: { bits: [6, 6], values: { 0: "total", 1: "batches" } },
+          countDown: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x0a },
+      stored: { space: "eeprom", at: 0x0a },
+    },
+    config2: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          active1: { bits: [0, 0], values: { 0: "above", 1: "below" } },
+          active2: { bits: [1, 1], values: { 0: "above", 1: "below" } },
+          active3: { bits: [2, 2], values: { 0: "above", 1: "below" } },
+          active4: { bits: [3, 3], values: { 0: "above", 1: "below" } },
+          active5: { bits: [4, 4], values: { 0: "above", 1: "below" } },
+          lineFrequency: { bits: [7, 7], values: { 0: 60, 1: 50 }, unit: "Hz" },
+          autoReset: { bits: [5, 5] },
+          batchesDown: { bits: [6, 6] },
+        },
+      },
+      active: { space: "ram", at: 0x0b },
+      stored: { space: "eeprom", at: 0x0b },
+    },
+    config3: {
+      format: {
+        type: "binary",
+        bytes: 3,
+        fields: {
+          analogSource: { bits: [16, 19], values: { 0: "none", 1: "reading", 2: "batches", 3: "total", 4: "ramp" } },
+          bcdSource: { bits: [20, 23], values: { 0: "none", 1: "reading", 2: "batches", 3: "total", 4: "time" } },
+          output1: { bits: [8, 9], values: { 0: "normal", 1: "latched", 2: "pulsed" } },
+          output2: { bits: [10, 11], values: { 0: "normal", 1: "latched", 2: "pulsed" } },
+          output3: { bits: [12, 13], values: { 0: "normal", 1: "latched", 2: "pulsed" } },
+          output4: { bits: [14, 15], values: { 0: "normal", 1: "latched", 2: "pulsed" } },
+          output5: { bits: [0, 1], values: { 0: "normal", 1: "latched", 2: "pulsed" } },
+          cutoff: { bits: [2, 3], unverified: true },
+          response3: { bits: [4, 5], values: { 0: "fast", 3: "normal" } },
+        },
+      },
+      active: { space: "ram", at: 0x0c },
+      stored: { space: "eeprom", at: 0x0c },
+    },
+    config4: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          resetTrigger: { bits: [0, 0], values: { 0: "edge", 1: "level" } },
+          analogMode: { bits: [1, 1], values: { 0: "voltage", 1: "current" } },
+          externalHold: { bits: [2, 2] },
+          externalPrint: { bits: [3, 3] },
+          timedPulse: { bits: [4, 4] },
+          bcdPoint: { bits: [5, 5], values: { 0: "right", 1: "left" } },
+          panelReset: { bits: [6, 6] },
+          panelStop: { bits: [7, 7], unverified: true },
+        },
+      },
+      active: { space: "ram", at: 0x0d },
+      stored: { space: "eeprom", at: 0x0d },
+    },
+    decimalPoint: {
+      format: formatOf.decimalPoint,
+      active: { space: "ram", at: 0x11 },
+      stored: { space: "eeprom", at: 0x11 },
+      initial: 2,
+    },
+    offset: { format: formatOf.setpoint1, active: { space: "ram", at: 0x12 }, stored: { space: "eeprom", at: 0x12 } },
+    scale: {
+      format: formatOf.scale,
+      active: { space: "ram", at: 0x13 },
+      stored: { space: "eeprom", at: 0x13 },
+      initial: 1,
+    },
+    totalDecimalPoint: {
+      format: formatOf.decimalPoint,
+      active: { space: "ram", at: 0x14 },
+      stored: { space: "eeprom", at: 0x14 },
+      initial: 2,
+    },
+    totalOffset: {
+      format: formatOf.setpoint4,
+      active: { space: "ram", at: 0x15 },
+      stored: { space: "eeprom", at: 0x15 },
+    },
+    totalScale: {
+      format: formatOf.scale,
+      active: { space: "ram", at: 0x16 },
+      stored: { space: "eeprom", at: 0x16 },
+      initial: 1,
+    },
+    pulseTime: {
+      format: { type: "binary", bytes: 2, range: [0.01, 99.99], decimals: 2 },
+      active: { space: "ram", at: 0x17 },
+      stored: { space: "eeprom", at: 0x17 },
+      unit: "s",
+      initial: 1,
+    },
+    baud: {
+      format: { type: "binary", bytes: 1, values: { 0: 300, 1: 600, 2: 1200, 3: 2400, 4: 4800, 5: 9600, 6: 19200 } },
+      stored: { space: "eeprom", at: 0x19 },
+      unit: "baud",
+      controls: "baud",
+      initial: 9600,
+    },
+    serial: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          stopBits: { bits: [0, 0], values: { 0: 1, 1: 2 }, controls: "stopBits" },
+          parity: { bits: [1, 2], values: { 0: "none", 1: "odd", 2: "even" }, controls: "parity" },
+          transmission: { bits: [3, 3], values: { 0: "chunks", 1: "single" } },
+        },
+      },
+      stored: { space: "eeprom", at: 0x1a },
+      initial: { parity: "odd" },
+    },
+    sendInterval: {
+      format: formatOf.sendInterval,
+      active: { space: "ram", at: 0x1e },
+      stored: { space: "eeprom", at: 0x1e },
+      unit: "s",
+    },
+    presetTime: { format: { type: "clock", separators: ":." }, stored: { space: "eeprom", at: 0x1f } },
+    pulseTarget: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        values: { 0: "ramp", 1: "setpoint1", 2: "setpoint2", 3: "setpoint3", 4: "setpoint4", 5: "setpoint5" },
+      },
+      active: { space: "ram", at: 0x20 },
+      stored: { space: "eeprom", at: 0x20 },
+    },
+    scaleOperator: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          scale: { bits: [1, 1], values: { 0: "multiply", 1: "divide" } },
+          totalScale: { bits: [2, 2], values: { 0: "multiply", 1: "divide" } },
+        },
+      },
+      active: { space: "ram", at: 0x21 },
+      stored: { space: "eeprom", at: 0x21 },
+    },
+    inputScale: {
+      format: {
+        type: "binary",
+        bytes: 3,
+        sign: 23,
+        magnitude: [0, 19],
+        code: { bits: [20, 22], codes: [1, 7], base: 1, step: -1 },
+        range: [0, 999999],
+        counts: [-999999, 999999],
+      },
+      active: { space: "ram", at: 0x22 },
+      stored: { space: "eeprom", at: 0x22 },
+      initial: 1,
+    },
+    inputOffset: {
+      format: {
+        type: "binary",
+        bytes: 3,
+        sign: 23,
+        magnitude: [0, 19],
+        code: { bits: [20, 22], codes: [1, 7], base: 1, step: -1 },
+        range: [-8000, 8000],
+        counts: [-1000000, 1000000],
+      },
+      active: { space: "ram", at: 0x23 },
+      stored: { space: "eeprom", at: 0x23 },
+      unit: "Hz",
+    },
+    clock: {
+      format: { type: "clock", separators: ":." },
+      active: { space: "ram", at: 0x28 },
+      stored: { space: "eeprom", at: 0x28 },
+      role: "measurement",
+    },
+    rawTotal: {
+      format: formatOf.rawTotal,
+      active: { space: "ram", at: 0x29 },
+      stored: { space: "eeprom", at: 0x29 },
+      unit: "counts",
+      role: "measurement",
+    },
+    totalUnits: { format: { type: "text", width: [3, 3] }, stored: { space: "eeprom", at: 0x2d }, initial: "GAL" },
+    clockTrim: {
+      format: { type: "binary", bytes: 1, sign: 7, magnitude: [0, 6] },
+      stored: { space: "eeprom", at: 0x2e },
+      unit: "Hz",
+      role: "calibration",
+    },
+    voltageZero: { format: formatOf.sendInterval, stored: { space: "eeprom", at: 0x2f }, role: "calibration" },
+    voltageSpan: { format: formatOf.sendInterval, stored: { space: "eeprom", at: 0x30 }, role: "calibration" },
+    currentZero: { format: formatOf.sendInterval, stored: { space: "eeprom", at: 0x31 }, role: "calibration" },
+    currentSpan: { format: formatOf.sendInterval, stored: { space: "eeprom", at: 0x32 }, role: "calibration" },
+    displayMode: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          shows: { bits: [0, 2], values: { 1: "reading", 2: "batches", 3: "total", 4: "time" } },
+          stopped: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x33 },
+      readOnly: true,
+      initial: { shows: "reading" },
+    },
+    rawBatch: {
+      format: formatOf.rawTotal,
+      active: { space: "ram", at: 0x2a },
+      stored: { space: "eeprom", at: 0x2a },
+      unit: "counts",
+      role: "measurement",
+    },
+    rawBatches: {
+      format: { type: "binary", bytes: 3, sign: 23, magnitude: [0, 22] },
+      active: { space: "ram", at: 0x2b },
+      stored: { space: "eeprom", at: 0x2b },
+      role: "measurement",
+    },
+  },
+  stream: {
+    frame: "[V01][items.alarms?[separator=cr?<CR>[lineFeed~<LF>]| ]{status}][items.reading?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{value:padded}|{value}][items.units? {unit}]][items.batches?[separator=cr?<CR>[lineFeed~<LF>]| ]({batches:value}|{batches})[items.batchesUnits? {batchesUnit:unit}]][items.total?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{total:padded}|{total:value}][items.totalUnits? {totalUnit:unit}]][items.time?[separator=cr?<CR>[lineFeed~<LF>]| ]{time}][checksum?{sum}]<CR>[lineFeed~<LF>]",
+    when: { path: "busFormat.commandMode", is: false },
+    probe: true,
+    probeUnless: "echo",
+    stop: "commandMode",
+  },
+  alarmWatch: { arm: "alarmMode", poll: "alarms" },
+  scaling: { scale: "scale", offset: "offset", requires: { "scaleOperator.scale": "multiply" } },
+  simulation: {
+    request: "{recognition}[{address}]{code:anyText}{body:anyText}[checksum?{sum}]<CR>",
+    errors: { command: "43", address: "43", format: "46", checksum: "48", value: "56" },
+    decimals: "decimalPoint",
+    values: { revision: "A", batches: 56 },
+    shows: {
+      unit: "units", recognitionByte: "recognition", addressByte: "serialAddress", busFormatByte: "busFormat",
+      serialByte: "serial", totalUnit: "totalUnits", batchesUnit: "units",
+    },
+  },
+};
 
-/**
- * [echo?[address?[{address}]]X01][blankPadding?( {value:padded}|{value:padded})|[
- * ]{value}][checksum?{sum}]<CR>[lineFeed~<LF>]
- */
 function decodeReading(frame: meterc.Cursor, options: meterc.Scope): InfinityBatchReading {
   let address: number | undefined;
   let value: number | null;
@@ -1349,16 +1346,6 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): InfinityBat
   return reading;
 }
 
-/**
- * [echo?[address?[{address}]]V01][items.alarms?[separator=cr?<CR>[lineFeed~<LF>]|
- * ]{status}][items.reading?[separator=cr?<CR>[lineFeed~<LF>]|
- * ][blankPadding?{value:padded}|{value}][items.units?
- * {unit}]][items.batches?[separator=cr?<CR>[lineFeed~<LF>]| ]({batches:value}|{batches})[items.batchesUnits?
- * {batchesUnit:unit}]][items.total?[separator=cr?<CR>[lineFeed~<LF>]|
- * ][blankPadding?{total:padded}|{total:value}][items.totalUnits?
- * {totalUnit:unit}]][items.time?[separator=cr?<CR>[lineFeed~<LF>]|
- * ]{time}][checksum?{sum}]<CR>[lineFeed~<LF>]
- */
 function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): InfinityBatchAllReading {
   let address: number | undefined;
   let alarm1: boolean | undefined;
@@ -1475,7 +1462,6 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
   return reading;
 }
 
-/** [echo?[address?[{address}]]U01]{status}[checksum?{sum}]<CR>[lineFeed~<LF>] */
 function decodeAlarmsReading(frame: meterc.Cursor, options: meterc.Scope): InfinityBatchAlarmsReading {
   let address: number | undefined;
   if (options.echo) {
@@ -1500,7 +1486,6 @@ function decodeAlarmsReading(frame: meterc.Cursor, options: meterc.Scope): Infin
   return reading;
 }
 
-/** [echo?[address?[{address}]]U03]{revision}[checksum?{sum}]<CR>[lineFeed~<LF>] */
 function decodeRevisionReading(frame: meterc.Cursor, options: meterc.Scope): InfinityBatchRevisionReading {
   let address: number | undefined;
   if (options.echo) {
@@ -1520,10 +1505,6 @@ function decodeRevisionReading(frame: meterc.Cursor, options: meterc.Scope): Inf
   return reading;
 }
 
-/**
- * [echo?[address?[{address}]]X03][blankPadding?( {value:padded}|{value:padded})|[
- * ]{value}][checksum?{sum}]<CR>[lineFeed~<LF>]
- */
 function decodeTotalReading(frame: meterc.Cursor, options: meterc.Scope): InfinityBatchReading {
   let address: number | undefined;
   let value: number | null;
@@ -1554,7 +1535,6 @@ function decodeTotalReading(frame: meterc.Cursor, options: meterc.Scope): Infini
   return reading;
 }
 
-/** [echo?[address?[{address}]]X04][ ]{value:time}[checksum?{sum}]<CR>[lineFeed~<LF>] */
 function decodeTimeReading(frame: meterc.Cursor, options: meterc.Scope): InfinityBatchTimeReading {
   let address: number | undefined;
   if (options.echo) {
@@ -1575,7 +1555,6 @@ function decodeTimeReading(frame: meterc.Cursor, options: meterc.Scope): Infinit
   return reading;
 }
 
-/** [echo?[address?[{address}]]X02][ ]{value:batches}[checksum?{sum}]<CR>[lineFeed~<LF>] */
 function decodeBatchesReading(frame: meterc.Cursor, options: meterc.Scope): InfinityBatchReading {
   let address: number | undefined;
   if (options.echo) {
@@ -1596,16 +1575,6 @@ function decodeBatchesReading(frame: meterc.Cursor, options: meterc.Scope): Infi
   return reading;
 }
 
-/**
- * [V01][items.alarms?[separator=cr?<CR>[lineFeed~<LF>]|
- * ]{status}][items.reading?[separator=cr?<CR>[lineFeed~<LF>]|
- * ][blankPadding?{value:padded}|{value}][items.units?
- * {unit}]][items.batches?[separator=cr?<CR>[lineFeed~<LF>]| ]({batches:value}|{batches})[items.batchesUnits?
- * {batchesUnit:unit}]][items.total?[separator=cr?<CR>[lineFeed~<LF>]|
- * ][blankPadding?{total:padded}|{total:value}][items.totalUnits?
- * {totalUnit:unit}]][items.time?[separator=cr?<CR>[lineFeed~<LF>]|
- * ]{time}][checksum?{sum}]<CR>[lineFeed~<LF>]
- */
 function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): InfinityBatchStreamedReading {
   let alarm1: boolean | undefined;
   let alarm2: boolean | undefined;
@@ -1713,19 +1682,20 @@ function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): Inf
   return reading;
 }
 
+
 const tables: meterc.Tables = {
-    spec,
-    readings: {
-      reading: decodeReading,
-      all: decodeAllReading,
-      alarms: decodeAlarmsReading,
-      revision: decodeRevisionReading,
-      total: decodeTotalReading,
-      time: decodeTimeReading,
-      batches: decodeBatchesReading,
-    },
-    stream: decodeStreamedReading,
-  };
+  spec,
+  readings: {
+    reading: decodeReading,
+    all: decodeAllReading,
+    alarms: decodeAlarmsReading,
+    revision: decodeRevisionReading,
+    total: decodeTotalReading,
+    time: decodeTimeReading,
+    batches: decodeBatchesReading,
+  },
+  stream: decodeStreamedReading,
+};
 
 /**
  * INFINITY batch controller. The Newport INFINITY rate meter and totalizer in batch mode. Addresses 1 to 199,
@@ -1733,7 +1703,7 @@ const tables: meterc.Tables = {
  * Unverified: The manual does not say which decimal point governs each setpoint. Setpoints are written with
  * that of the main reading, except setpoint 4 in batch mode, which takes the total's.
  */
-export class InfinityBatch extends meterc.StreamingMeter<Types_, InfinityBatchStreamedReading> {
+export class InfinityBatch extends meterc.StreamingMeter<InfinityBatchTypes, InfinityBatchStreamedReading> {
   static readonly spec: meterc.Spec = spec;
   /** Its usual line settings. */
   static readonly line: meterc.Line = spec.line;

@@ -2,8 +2,7 @@
 
 import * as meterc from "meterc";
 
-/** How a unit is set up, where that changes its frames. */
-export interface InfinityStrainOptions {
+export type InfinityStrainOptions = {
   /** Replies begin with the command, and commands and writes are acknowledged. Default: true. Manual: 8.3. */
   readonly echo?: boolean;
   /** Requests and replies end in a checksum. Default: false. Manual: 8.2.3. */
@@ -30,17 +29,17 @@ export interface InfinityStrainOptions {
    * false. Manual: 8.4.
    */
   readonly blankPadding?: boolean;
-}
+};
 
-export interface InfinityStrainReading {
+export type InfinityStrainReading = {
   /** The address that the frame came from. */
   address?: number;
   value: number | null;
   /** Whether a number is over-range, and so null. */
   overload: boolean;
-}
+};
 
-export interface InfinityStrainAllReading {
+export type InfinityStrainAllReading = {
   /** The address that the frame came from. */
   address?: number;
   /** Setpoint 1 is active. */
@@ -67,9 +66,9 @@ export interface InfinityStrainAllReading {
   unit?: string;
   /** Whether a number is over-range, and so null. */
   overload: boolean;
-}
+};
 
-export interface InfinityStrainAlarmsReading {
+export type InfinityStrainAlarmsReading = {
   /** The address that the frame came from. */
   address?: number;
   /** Setpoint 1 is active. */
@@ -80,16 +79,16 @@ export interface InfinityStrainAlarmsReading {
   alarm3: boolean;
   /** Setpoint 4 is active. */
   alarm4: boolean;
-}
+};
 
-export interface InfinityStrainRevisionReading {
+export type InfinityStrainRevisionReading = {
   /** The address that the frame came from. */
   address?: number;
   /** The firmware's revision. */
   revision: string;
-}
+};
 
-export interface InfinityStrainPeakStatusReading {
+export type InfinityStrainPeakStatusReading = {
   /** The address that the frame came from. */
   address?: number;
   /** The latest reading lowered the valley. */
@@ -100,9 +99,9 @@ export interface InfinityStrainPeakStatusReading {
   valleyChanged: boolean;
   /** The peak has risen since this status was last sent. */
   peakChanged: boolean;
-}
+};
 
-export interface InfinityStrainStreamedReading {
+export type InfinityStrainStreamedReading = {
   /** Setpoint 1 is active. */
   alarm1?: boolean;
   /** Setpoint 2 is active. */
@@ -127,9 +126,9 @@ export interface InfinityStrainStreamedReading {
   unit?: string;
   /** Whether a number is over-range, and so null. */
   overload: boolean;
-}
+};
 
-export interface InfinityStrainDataFormatFields {
+export type InfinityStrainDataFormatFields = {
   /** Send the alarm status character. Bit 0. */
   alarms: boolean;
   /** Send the peak and valley status character. Bit 1. */
@@ -146,9 +145,9 @@ export interface InfinityStrainDataFormatFields {
   separator: "space" | "cr";
   /** Send the unit of measure. Bit 7. */
   units: boolean;
-}
+};
 
-export interface InfinityStrainBusFormatFields {
+export type InfinityStrainBusFormatFields = {
   /** Messages end in a checksum. Bit 0. */
   checksum: boolean;
   /** A line feed follows each carriage return. Bit 1. */
@@ -165,9 +164,9 @@ export interface InfinityStrainBusFormatFields {
   rs485: boolean;
   /** Pin P2-11 sends the data string. Bit 7. */
   externalPrint: boolean;
-}
+};
 
-export interface InfinityStrainLockout1Fields {
+export type InfinityStrainLockout1Fields = {
   /** Locks setpoint 1. Bit 0. */
   setpoint1: boolean;
   /** Locks setpoint 2. Bit 1. */
@@ -184,9 +183,9 @@ export interface InfinityStrainLockout1Fields {
   inputType: boolean;
   /** Locks the input selection. Bit 7. */
   inputSelection: boolean;
-}
+};
 
-export interface InfinityStrainLockout2Fields {
+export type InfinityStrainLockout2Fields = {
   /** Locks the reading configuration. Bit 0. */
   readingConfig: boolean;
   /** Locks the scale. Bit 1. */
@@ -197,9 +196,9 @@ export interface InfinityStrainLockout2Fields {
   inputConfig: boolean;
   /** Four more lockouts, raw: which is which is not known. Bits 7 to 4. */
   others: number;
-}
+};
 
-export interface InfinityStrainInputFields {
+export type InfinityStrainInputFields = {
   /**
    * A code that depends on the kind. Thermocouple 0-8: J, K, T, E, N, DIN J, R, S, B. Voltage 0-3: 100 mV, 1 V,
    * 10 V, 100 V. Current 0-1: 0-20 mA, 4-20 mA. RTD, inferred from the later DP41-B: 0-2 are 2-, 3- and 4-wire
@@ -208,9 +207,9 @@ export interface InfinityStrainInputFields {
   range: number;
   /** What is connected. Bits 7 to 4. */
   kind: "thermocouple" | "rtd" | "voltage" | "current" | "bridge" | "potentiometer" | meterc.Unlisted;
-}
+};
 
-export interface InfinityStrainReadingConfigFields {
+export type InfinityStrainReadingConfigFields = {
   /** The front panel takes scale and offset as two points. Bit 0. */
   twoPoint: boolean;
   /** Moving the decimal point leaves the digits in place. Bit 1. */
@@ -225,9 +224,9 @@ export interface InfinityStrainReadingConfigFields {
   showUnit: boolean;
   /** What pin P2-5 does. Bit 7. */
   resetPin: "coldReset" | "resetPeak";
-}
+};
 
-export interface InfinityStrainInputConfigFields {
+export type InfinityStrainInputConfigFields = {
   /** The mains frequency to reject. Bit 0. Unit: Hz. */
   lineFrequency: 60 | 50;
   /** Readings a second. Bit 1. Unit: /s. */
@@ -242,9 +241,9 @@ export interface InfinityStrainInputConfigFields {
   scaling: boolean;
   /** Ratio measurement, for a bridge or potentiometer. Bit 7. */
   ratio: boolean;
-}
+};
 
-export interface InfinityStrainDecimalPointFields {
+export type InfinityStrainDecimalPointFields = {
   /** The step that readings are rounded to. Bits 3 to 0. Unit: counts. Manual: "CNT BY". */
   countBy: 1 | 2 | 5 | 10 | 20 | 50 | 100 | meterc.Unlisted;
   /**
@@ -252,9 +251,9 @@ export interface InfinityStrainDecimalPointFields {
    * "DEC PT".
    */
   decimals: "none" | 0 | 1 | 2 | 3 | 4 | 5 | meterc.Unlisted;
-}
+};
 
-export interface InfinityStrainFilterFields {
+export type InfinityStrainFilterFields = {
   /** The most readings in the average. Bits 3 to 0. Unit: readings. Manual: "FIL TI". */
   samples: 1 | 2 | 4 | 8 | 16 | 32 | 64 | 128 | meterc.Unlisted;
   /** An adaptive filter shortens when the signal moves. Bit 4. */
@@ -263,9 +262,9 @@ export interface InfinityStrainFilterFields {
   displayFiltered: boolean;
   /** What the analog output follows. Bits 7 to 6. */
   analogSource: "reading" | "filtered" | "peak" | "valley";
-}
+};
 
-export interface InfinityStrainSetpointConfigFields {
+export type InfinityStrainSetpointConfigFields = {
   /** The side on which it is active. Bit 0. */
   active1: "above" | "below";
   /** Its transistor is off while it is active. Bit 1. */
@@ -282,9 +281,9 @@ export interface InfinityStrainSetpointConfigFields {
   disabled: boolean;
   /** Their LEDs stay dark. Bit 7. */
   lampsOff: boolean;
-}
+};
 
-export interface InfinityStrainAlarmConfigFields {
+export type InfinityStrainAlarmConfigFields = {
   /** The side on which it is active. Bit 0. */
   active1: "above" | "below";
   /** Its transistor is off while it is active. Bit 1. */
@@ -301,9 +300,9 @@ export interface InfinityStrainAlarmConfigFields {
   disabled: boolean;
   /** Pin P2-11 resets the alarms. Bit 7. */
   resetPin: boolean;
-}
+};
 
-export interface InfinityStrainAlarmFunctionFields {
+export type InfinityStrainAlarmFunctionFields = {
   /** Alarm 1's mode. Bits 1 to 0. */
   deviation1: "none" | "high" | "low" | "band";
   /** Alarm 1 stays on until it is reset. Bit 2. */
@@ -312,16 +311,16 @@ export interface InfinityStrainAlarmFunctionFields {
   deviation2: "none" | "high" | "low" | "band";
   /** Alarm 2 stays on until it is reset. Bit 6. */
   latched2: boolean;
-}
+};
 
-export interface InfinityStrainAlarmDelayFields {
+export type InfinityStrainAlarmDelayFields = {
   /** For setpoint 3. Bits 7 to 4. Unit: readings. */
   alarm1: number;
   /** For setpoint 4. Bits 3 to 0. Unit: readings. */
   alarm2: number;
-}
+};
 
-export interface InfinityStrainOutputConfigFields {
+export type InfinityStrainOutputConfigFields = {
   /** The analog output is on. Bit 0. */
   analog: boolean;
   /** 0-10 V or 0-20 mA. Bit 1. */
@@ -334,9 +333,9 @@ export interface InfinityStrainOutputConfigFields {
   printer: "desktop" | "panel";
   /** The setpoint that flashes the display. Bits 7 to 5. */
   flash: "none" | "setpoint1" | "setpoint2" | "setpoint3" | "setpoint4" | "any" | meterc.Unlisted;
-}
+};
 
-export interface InfinityStrainSerialFields {
+export type InfinityStrainSerialFields = {
   /**
    * The line's rate. Bits 3 to 0. Unit: baud. Changing it needs force.
    * Unverified: Table 10.29 is lost. The codes are those of the rate meter, and an example confirms only 19200.
@@ -346,1016 +345,1012 @@ export interface InfinityStrainSerialFields {
   parity: "none" | "odd" | "even" | meterc.Unlisted;
   /** Stop bits in a character. Bit 6. */
   stopBits: 1 | 2;
-}
+};
 
-export interface InfinityStrainCommandModeResult {
+export type InfinityStrainCommandModeResult = {
   recognitionByte: string;
   addressByte: string;
   busFormatByte: string;
   serialByte: string;
-}
+};
 
-export interface InfinityStrainLinkSetupResult {
+export type InfinityStrainLinkSetupResult = {
   recognitionByte: string;
   addressByte: string;
   busFormatByte: string;
   serialByte: string;
-}
+};
 
-interface Types_ {
+type InfinityStrainTypes = {
   readings: {
-      /** The unfiltered value. Manual: 8.2.3. */
-      reading: InfinityStrainReading;
-      /** The items that the data format selects. Manual: 8.7. */
-      all: InfinityStrainAllReading;
-      /** Which setpoints are active. Manual: 8.6.1. */
-      alarms: InfinityStrainAlarmsReading;
-      /** The firmware's revision. Manual: 8.2.4. */
-      revision: InfinityStrainRevisionReading;
-      /** The highest value since the last reset. Manual: "HI", 8.2.3. */
-      peak: InfinityStrainReading;
-      /** The lowest value since the last reset. Manual: "LO", 8.2.3. */
-      valley: InfinityStrainReading;
-      /** The filtered value. Manual: 8.2.3. */
-      filtered: InfinityStrainReading;
-      /** Whether the peak and valley have moved. Manual: 8.6.2. */
-      peakStatus: InfinityStrainPeakStatusReading;
-    };
+    /** The unfiltered value. Manual: 8.2.3. */
+    reading: InfinityStrainReading;
+    /** The items that the data format selects. Manual: 8.7. */
+    all: InfinityStrainAllReading;
+    /** Which setpoints are active. Manual: 8.6.1. */
+    alarms: InfinityStrainAlarmsReading;
+    /** The firmware's revision. Manual: 8.2.4. */
+    revision: InfinityStrainRevisionReading;
+    /** The highest value since the last reset. Manual: "HI", 8.2.3. */
+    peak: InfinityStrainReading;
+    /** The lowest value since the last reset. Manual: "LO", 8.2.3. */
+    valley: InfinityStrainReading;
+    /** The filtered value. Manual: 8.2.3. */
+    filtered: InfinityStrainReading;
+    /** Whether the peak and valley have moved. Manual: 8.6.2. */
+    peakStatus: InfinityStrainPeakStatusReading;
+  };
   settings: {
-      setpoint1: number | meterc.Unlisted;
-      setpoint2: number | meterc.Unlisted;
-      setpoint3: number | meterc.Unlisted;
-      setpoint4: number | meterc.Unlisted;
-      outputScale: number | meterc.Unlisted;
-      outputOffset: number | meterc.Unlisted;
-      serialAddress: number;
-      recognition: string;
-      units: string;
-      dataFormat: InfinityStrainDataFormatFields;
-      busFormat: InfinityStrainBusFormatFields;
-      turnaroundDelay: 0 | 30 | 100 | 300 | meterc.Unlisted;
-      lockout1: InfinityStrainLockout1Fields;
-      lockout2: InfinityStrainLockout2Fields;
-      lockout3: string;
-      lockout4: string;
-      input: InfinityStrainInputFields;
-      readingConfig: InfinityStrainReadingConfigFields;
-      scale: number | meterc.Unlisted;
-      offset: number | meterc.Unlisted;
-      inputConfig: InfinityStrainInputConfigFields;
-      inputScale: number | meterc.Unlisted;
-      decimalPoint: InfinityStrainDecimalPointFields;
-      filter: InfinityStrainFilterFields;
-      setpointConfig: InfinityStrainSetpointConfigFields;
-      alarmConfig: InfinityStrainAlarmConfigFields;
-      alarmFunction: InfinityStrainAlarmFunctionFields;
-      alarmDelay: InfinityStrainAlarmDelayFields;
-      setpointHysteresis: number;
-      alarmHysteresis: number;
-      outputConfig: InfinityStrainOutputConfigFields;
-      serial: InfinityStrainSerialFields;
-      sendInterval: number;
-      inputOffset: number | meterc.Unlisted;
-    };
+    setpoint1: number | meterc.Unlisted;
+    setpoint2: number | meterc.Unlisted;
+    setpoint3: number | meterc.Unlisted;
+    setpoint4: number | meterc.Unlisted;
+    outputScale: number | meterc.Unlisted;
+    outputOffset: number | meterc.Unlisted;
+    serialAddress: number;
+    recognition: string;
+    units: string;
+    dataFormat: InfinityStrainDataFormatFields;
+    busFormat: InfinityStrainBusFormatFields;
+    turnaroundDelay: 0 | 30 | 100 | 300 | meterc.Unlisted;
+    lockout1: InfinityStrainLockout1Fields;
+    lockout2: InfinityStrainLockout2Fields;
+    lockout3: string;
+    lockout4: string;
+    input: InfinityStrainInputFields;
+    readingConfig: InfinityStrainReadingConfigFields;
+    scale: number | meterc.Unlisted;
+    offset: number | meterc.Unlisted;
+    inputConfig: InfinityStrainInputConfigFields;
+    inputScale: number | meterc.Unlisted;
+    decimalPoint: InfinityStrainDecimalPointFields;
+    filter: InfinityStrainFilterFields;
+    setpointConfig: InfinityStrainSetpointConfigFields;
+    alarmConfig: InfinityStrainAlarmConfigFields;
+    alarmFunction: InfinityStrainAlarmFunctionFields;
+    alarmDelay: InfinityStrainAlarmDelayFields;
+    setpointHysteresis: number;
+    alarmHysteresis: number;
+    outputConfig: InfinityStrainOutputConfigFields;
+    serial: InfinityStrainSerialFields;
+    sendInterval: number;
+    inputOffset: number | meterc.Unlisted;
+  };
   changes: {
-      setpoint1: number | meterc.Unlisted;
-      setpoint2: number | meterc.Unlisted;
-      setpoint3: number | meterc.Unlisted;
-      setpoint4: number | meterc.Unlisted;
-      outputScale: number | meterc.Unlisted;
-      outputOffset: number | meterc.Unlisted;
-      serialAddress: number;
-      recognition: string;
-      units: string;
-      dataFormat: Partial<InfinityStrainDataFormatFields>;
-      busFormat: Partial<InfinityStrainBusFormatFields>;
-      turnaroundDelay: 0 | 30 | 100 | 300 | meterc.Unlisted;
-      lockout1: Partial<InfinityStrainLockout1Fields>;
-      lockout2: Partial<InfinityStrainLockout2Fields>;
-      lockout3: string;
-      lockout4: string;
-      input: Partial<InfinityStrainInputFields>;
-      readingConfig: Partial<InfinityStrainReadingConfigFields>;
-      scale: number | meterc.Unlisted;
-      offset: number | meterc.Unlisted;
-      inputConfig: Partial<InfinityStrainInputConfigFields>;
-      inputScale: number | meterc.Unlisted;
-      decimalPoint: Partial<InfinityStrainDecimalPointFields>;
-      filter: Partial<InfinityStrainFilterFields>;
-      setpointConfig: Partial<InfinityStrainSetpointConfigFields>;
-      alarmConfig: Partial<InfinityStrainAlarmConfigFields>;
-      alarmFunction: Partial<InfinityStrainAlarmFunctionFields>;
-      alarmDelay: Partial<InfinityStrainAlarmDelayFields>;
-      setpointHysteresis: number;
-      alarmHysteresis: number;
-      outputConfig: Partial<InfinityStrainOutputConfigFields>;
-      serial: Partial<InfinityStrainSerialFields>;
-      sendInterval: number;
-      inputOffset: number | meterc.Unlisted;
-    };
+    setpoint1: number | meterc.Unlisted;
+    setpoint2: number | meterc.Unlisted;
+    setpoint3: number | meterc.Unlisted;
+    setpoint4: number | meterc.Unlisted;
+    outputScale: number | meterc.Unlisted;
+    outputOffset: number | meterc.Unlisted;
+    serialAddress: number;
+    recognition: string;
+    units: string;
+    dataFormat: Partial<InfinityStrainDataFormatFields>;
+    busFormat: Partial<InfinityStrainBusFormatFields>;
+    turnaroundDelay: 0 | 30 | 100 | 300 | meterc.Unlisted;
+    lockout1: Partial<InfinityStrainLockout1Fields>;
+    lockout2: Partial<InfinityStrainLockout2Fields>;
+    lockout3: string;
+    lockout4: string;
+    input: Partial<InfinityStrainInputFields>;
+    readingConfig: Partial<InfinityStrainReadingConfigFields>;
+    scale: number | meterc.Unlisted;
+    offset: number | meterc.Unlisted;
+    inputConfig: Partial<InfinityStrainInputConfigFields>;
+    inputScale: number | meterc.Unlisted;
+    decimalPoint: Partial<InfinityStrainDecimalPointFields>;
+    filter: Partial<InfinityStrainFilterFields>;
+    setpointConfig: Partial<InfinityStrainSetpointConfigFields>;
+    alarmConfig: Partial<InfinityStrainAlarmConfigFields>;
+    alarmFunction: Partial<InfinityStrainAlarmFunctionFields>;
+    alarmDelay: Partial<InfinityStrainAlarmDelayFields>;
+    setpointHysteresis: number;
+    alarmHysteresis: number;
+    outputConfig: Partial<InfinityStrainOutputConfigFields>;
+    serial: Partial<InfinityStrainSerialFields>;
+    sendInterval: number;
+    inputOffset: number | meterc.Unlisted;
+  };
   commands: {
-      commandMode: meterc.CommandOptions;
-      continuousMode: meterc.CommandOptions;
-      linkSetup: meterc.CommandOptions;
-      xoff: meterc.CommandOptions;
-      xon: meterc.CommandOptions;
-      alarmMode: meterc.CommandOptions;
-      resetAlarms: meterc.CommandOptions;
-      holdDisplay: meterc.CommandOptions;
-      runDisplay: meterc.CommandOptions;
-      coldReset: meterc.CommandOptions;
-      disableAlarms: meterc.CommandOptions;
-      enableAlarms: meterc.CommandOptions;
-      disableSetpoints: meterc.CommandOptions;
-      enableSetpoints: meterc.CommandOptions;
-      resetDisplay: meterc.CommandOptions;
-      resetFilter: meterc.CommandOptions;
-      warmReset: meterc.CommandOptions;
-      resetPeak: meterc.CommandOptions;
-      display: meterc.CommandOptions & { readonly value: string };
-      remoteValue: meterc.CommandOptions & { readonly value: number | meterc.Numeral };
-      tare: meterc.CommandOptions;
-      resetTare: meterc.CommandOptions;
-    };
+    commandMode: meterc.CommandOptions;
+    continuousMode: meterc.CommandOptions;
+    linkSetup: meterc.CommandOptions;
+    xoff: meterc.CommandOptions;
+    xon: meterc.CommandOptions;
+    alarmMode: meterc.CommandOptions;
+    resetAlarms: meterc.CommandOptions;
+    holdDisplay: meterc.CommandOptions;
+    runDisplay: meterc.CommandOptions;
+    coldReset: meterc.CommandOptions;
+    disableAlarms: meterc.CommandOptions;
+    enableAlarms: meterc.CommandOptions;
+    disableSetpoints: meterc.CommandOptions;
+    enableSetpoints: meterc.CommandOptions;
+    resetDisplay: meterc.CommandOptions;
+    resetFilter: meterc.CommandOptions;
+    warmReset: meterc.CommandOptions;
+    resetPeak: meterc.CommandOptions;
+    display: meterc.CommandOptions & { readonly value: string };
+    remoteValue: meterc.CommandOptions & { readonly value: number | meterc.Numeral };
+    tare: meterc.CommandOptions;
+    resetTare: meterc.CommandOptions;
+  };
   results: {
-      commandMode: InfinityStrainCommandModeResult;
-      linkSetup: InfinityStrainLinkSetupResult;
-    };
+    commandMode: InfinityStrainCommandModeResult;
+    linkSetup: InfinityStrainLinkSetupResult;
+  };
   memory: {
-      /** The settings in use. Manual: 4.16. */
-      ram: meterc.RawMemory<"A" | "B">;
-      /** The settings that a cold reset loads. Manual: 4.17. */
-      eeprom: meterc.RawMemory<"A" | "B" | "C" | "D" | "E" | "F">;
-    };
-}
+    /** The settings in use. Manual: 4.16. */
+    ram: meterc.RawMemory<"A" | "B">;
+    /** The settings that a cold reset loads. Manual: 4.17. */
+    eeprom: meterc.RawMemory<"A" | "B" | "C" | "D" | "E" | "F">;
+  };
+};
 
 const formats = {
-    value: {
-      type: "number",
-      width: [7, 7],
-      sign: "minus",
-      pad: "zero",
-      point: "optional",
-      overload: ["?+999999", "?-999999"],
+  value: {
+    type: "number",
+    width: [7, 7],
+    sign: "minus",
+    pad: "zero",
+    point: "optional",
+    overload: ["?+999999", "?-999999"],
+  },
+  padded: {
+    type: "number",
+    width: [7, 7],
+    sign: "minus",
+    pad: "blank",
+    point: "optional",
+    overload: ["?+999999", "?-999999"],
+  },
+  unit: { type: "text", width: [3, 3] },
+  revision: { type: "text", width: [1, 1] },
+  at: { type: "digits", alphabet: "0123456789ABCDEF", width: [2, 2] },
+  error: { type: "text", width: [2, 2], characters: "0123456789ABCDEF" },
+  sum: {
+    type: "checksum",
+    algorithm: "sum",
+    modulus: 256,
+    over: "parity",
+    as: { type: "binary", bytes: 1, hex: true },
+  },
+  byte: { type: "bytes", bytes: 1, hex: true },
+  setpoint: {
+    type: "binary",
+    bytes: 3,
+    hex: true,
+    sign: 23,
+    magnitude: [0, 19],
+    code: { bits: [20, 22], codes: [1, 6], base: 1, step: -1 },
+    counts: [-99999, 999999],
+  },
+  status: {
+    type: "digits",
+    alphabet: "@ABCDEFGHIJKLMNO",
+    width: [1, 1],
+    fields: { alarm1: { bits: [0, 0] }, alarm2: { bits: [1, 1] }, alarm3: { bits: [2, 2] }, alarm4: { bits: [3, 3] } },
+  },
+  peakStatus: {
+    type: "digits",
+    alphabet: "@ABCDEFGHIJKLMNO",
+    width: [1, 1],
+    fields: {
+      newValley: { bits: [0, 0] },
+      newPeak: { bits: [1, 1] },
+      valleyChanged: { bits: [2, 2] },
+      peakChanged: { bits: [3, 3] },
     },
-    padded: {
-      type: "number",
-      width: [7, 7],
-      sign: "minus",
-      pad: "blank",
-      point: "optional",
-      overload: ["?+999999", "?-999999"],
-    },
-    unit: { type: "text", width: [3, 3] },
-    revision: { type: "text", width: [1, 1] },
-    at: { type: "digits", alphabet: "0123456789ABCDEF", width: [2, 2] },
-    error: { type: "text", width: [2, 2], characters: "0123456789ABCDEF" },
-    sum: {
-      type: "checksum",
-      algorithm: "sum",
-      modulus: 256,
-      over: "parity",
-      as: { type: "binary", bytes: 1, hex: true },
-    },
-    byte: { type: "bytes", bytes: 1, hex: true },
-    setpoint: {
-      type: "binary",
-      bytes: 3,
-      hex: true,
-      sign: 23,
-      magnitude: [0, 19],
-      code: { bits: [20, 22], codes: [1, 6], base: 1, step: -1 },
-      counts: [-99999, 999999],
-    },
-    status: {
-      type: "digits",
-      alphabet: "@ABCDEFGHIJKLMNO",
-      width: [1, 1],
-      fields: { alarm1: { bits: [0, 0] }, alarm2: { bits: [1, 1] }, alarm3: { bits: [2, 2] }, alarm4: { bits: [3, 3] } },
-    },
-    peakStatus: {
-      type: "digits",
-      alphabet: "@ABCDEFGHIJKLMNO",
-      width: [1, 1],
-      fields: {
-        newValley: { bits: [0, 0] },
-        newPeak: { bits: [1, 1] },
-        valleyChanged: { bits: [2, 2] },
-        peakChanged: { bits: [3, 3] },
-      },
-    },
-    data: { type: "bytes", hex: true },
-    address: { type: "digits", alphabet: "0123456789ABCDEF", width: [2, 2], range: [0, 199] },
-    displayValue: {
-      type: "text",
-      width: [1, 7],
-      characters: "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 ./+,*-",
-      pattern: "^(.{1,6}|[^.]*\\.[^.]*)$",
-      excludes: ["recognition"],
-    },
-    anyText: { type: "text", width: [0, 255] },
-  } as const;
+  },
+  data: { type: "bytes", hex: true },
+  address: { type: "digits", alphabet: "0123456789ABCDEF", width: [2, 2], range: [0, 199] },
+  displayValue: {
+    type: "text",
+    width: [1, 7],
+    characters: "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 ./+,*-",
+    pattern: "^(.{1,6}|[^.]*\\.[^.]*)$",
+    excludes: ["recognition"],
+  },
+  anyText: { type: "text", width: [0, 255] },
+} as const;
 
 const formatOf = {
-    setpoint1: {
-      type: "binary",
-      bytes: 3,
-      sign: 23,
-      magnitude: [0, 19],
-      code: { bits: [20, 22], codes: [1, 6], base: 1, step: -1 },
-      decimals: "decimalPoint.decimals",
-      counts: [-99999, 999999],
-    },
-    outputScale: {
-      type: "binary",
-      bytes: 3,
-      sign: 19,
-      magnitude: [0, 18],
-      code: { bits: [20, 23], codes: [0, 15], base: 1, step: -1 },
-      counts: [-499999, 499999],
-    },
-    outputOffset: {
-      type: "binary",
-      bytes: 3,
-      sign: 23,
-      magnitude: [0, 19],
-      code: { bits: [20, 22], codes: [0, 7], base: 2, step: -1 },
-      counts: [-99999, 999999],
-    },
-    setpointHysteresis: { type: "binary", bytes: 2, range: [0, 9999] },
-  } as const;
+  setpoint1: {
+    type: "binary",
+    bytes: 3,
+    sign: 23,
+    magnitude: [0, 19],
+    code: { bits: [20, 22], codes: [1, 6], base: 1, step: -1 },
+    decimals: "decimalPoint.decimals",
+    counts: [-99999, 999999],
+  },
+  outputScale: {
+    type: "binary",
+    bytes: 3,
+    sign: 19,
+    magnitude: [0, 18],
+    code: { bits: [20, 23], codes: [0, 15], base: 1, step: -1 },
+    counts: [-499999, 499999],
+  },
+  outputOffset: {
+    type: "binary",
+    bytes: 3,
+    sign: 23,
+    magnitude: [0, 19],
+    code: { bits: [20, 22], codes: [0, 7], base: 2, step: -1 },
+    counts: [-99999, 999999],
+  },
+  setpointHysteresis: { type: "binary", bytes: 2, range: [0, 9999] },
+} as const;
 
 const spec: meterc.Spec = {
-    version: 1,
-    id: "infinity-strain",
-    title: "INFINITY strain gauge meter",
-    line: { baud: 9600, dataBits: 7, parity: "odd" },
-    bauds: [300, 600, 1200, 2400, 4800, 9600, 19200],
-    timing: { response: 1000 },
-    address: { range: [1, 199], broadcast: 0, when: { path: "busFormat.multipoint", is: true } },
-    options: {
-      echo: { type: "flag", default: true, setting: "busFormat.echo" },
-      checksum: { type: "flag", default: false, setting: "busFormat.checksum" },
-      lineFeed: { type: "flag", default: false, setting: "busFormat.lineFeed", ask: true },
-      recognition: { type: "character", default: "*", setting: "recognition" },
+  version: 1,
+  id: "infinity-strain",
+  title: "INFINITY strain gauge meter",
+  line: { baud: 9600, dataBits: 7, parity: "odd" },
+  bauds: [300, 600, 1200, 2400, 4800, 9600, 19200],
+  timing: { response: 1000 },
+  address: { range: [1, 199], broadcast: 0, when: { path: "busFormat.multipoint", is: true } },
+  options: {
+    echo: { type: "flag", default: true, setting: "busFormat.echo" },
+    checksum: { type: "flag", default: false, setting: "busFormat.checksum" },
+    lineFeed: { type: "flag", default: false, setting: "busFormat.lineFeed", ask: true },
+    recognition: { type: "character", default: "*", setting: "recognition" },
+    items: {
+      type: "list",
+      values: ["alarms", "peakStatus", "reading", "filtered", "peak", "valley", "units"],
+      default: ["reading"],
+      setting: "dataFormat",
+      ask: true,
+    },
+    separator: {
+      type: "choice",
+      values: ["space", "cr"],
+      default: "space",
+      setting: "dataFormat.separator",
+      ask: true,
+    },
+    blankPadding: { type: "flag", default: false },
+  },
+  formats,
+  error: "[echo?[address?[{address}]]]?{error:error}<CR>[lineFeed~<LF>]",
+  errors: {
+    43: "command error, no such command letter or suffix",
+    45: "EEPROM write lockout, by a jumper or pin 10 of connector P2",
+    46: "format error, wrong length or a character that is not hex", 48: "checksum error", 50: "parity error",
+    56: "invalid address, decimal point, recognition character or display character",
+    "4C": "calibration lockout, by a jumper",
+  },
+  readings: {
+    reading: {
+      request: "{recognition}[{address}]X01[checksum?{sum}]<CR>",
+      reply: "[echo?[address?[{address}]]X01][blankPadding?( {value:padded}|{value:padded})|[ ]{value}][checksum?{sum}]<CR>[lineFeed~<LF>]",
+    },
+    all: {
+      request: "{recognition}[{address}]V01[checksum?{sum}]<CR>",
+      reply: "[echo?[address?[{address}]]V01][items.alarms?[separator=cr?<CR>[lineFeed~<LF>]| ]{status}[items.peakStatus?{peakStatus}]|[items.peakStatus?[[separator=cr?<CR>[lineFeed~<LF>]| ]{peakStatus}]]][items.reading?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{value:padded}|{value}]][items.filtered?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{filtered:padded}|{filtered:value}]][items.peak?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{peak:padded}|{peak:value}]][items.valley?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{valley:padded}|{valley:value}]][items.units?[ {unit}]][checksum?{sum}]<CR>[lineFeed~<LF>]",
+    },
+    alarms: {
+      request: "{recognition}[{address}]U01[checksum?{sum}]<CR>",
+      reply: "[echo?[address?[{address}]]U01]{status}[checksum?{sum}]<CR>[lineFeed~<LF>]",
+    },
+    revision: {
+      request: "{recognition}[{address}]U03[checksum?{sum}]<CR>",
+      reply: "[echo?[address?[{address}]]U03]{revision}[checksum?{sum}]<CR>[lineFeed~<LF>]",
+    },
+    peak: {
+      request: "{recognition}[{address}]X02[checksum?{sum}]<CR>",
+      reply: "[echo?[address?[{address}]]X02][blankPadding?( {value:padded}|{value:padded})|[ ]{value}][checksum?{sum}]<CR>[lineFeed~<LF>]",
+    },
+    valley: {
+      request: "{recognition}[{address}]X03[checksum?{sum}]<CR>",
+      reply: "[echo?[address?[{address}]]X03][blankPadding?( {value:padded}|{value:padded})|[ ]{value}][checksum?{sum}]<CR>[lineFeed~<LF>]",
+    },
+    filtered: {
+      request: "{recognition}[{address}]X04[checksum?{sum}]<CR>",
+      reply: "[echo?[address?[{address}]]X04][blankPadding?( {value:padded}|{value:padded})|[ ]{value}][checksum?{sum}]<CR>[lineFeed~<LF>]",
+    },
+    peakStatus: {
+      request: "{recognition}[{address}]U02[checksum?{sum}]<CR>",
+      reply: "[echo?[address?[{address}]]U02]{peakStatus}[checksum?{sum}]<CR>[lineFeed~<LF>]",
+    },
+  },
+  commands: {
+    commandMode: {
+      steps: [
+        { request: "<XOFF>" },
+        {
+          request: "^AE[{address}]<CR>",
+          reply: "{recognitionByte:byte}{addressByte:byte}{busFormatByte:byte}{serialByte:byte}<CR>",
+        },
+      ],
+      repeatable: true,
+    },
+    continuousMode: { steps: [{ set: { "busFormat.commandMode": false } }, { request: "<XON>" }] },
+    linkSetup: {
+      steps: [
+        {
+          request: "^AE[{address}]<CR>",
+          reply: "{recognitionByte:byte}{addressByte:byte}{busFormatByte:byte}{serialByte:byte}<CR>",
+        },
+      ],
+      repeatable: true,
+    },
+    xoff: { steps: [{ request: "<XOFF>" }], repeatable: true },
+    xon: { steps: [{ request: "<XON>" }], repeatable: true },
+    alarmMode: {
+      steps: [
+        {
+          request: "{recognition}[{address}]E03[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]E03[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+    },
+    resetAlarms: {
+      steps: [
+        {
+          request: "{recognition}[{address}]Z01[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]Z01[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+      effects: ["resetAlarms"],
+    },
+    holdDisplay: {
+      steps: [
+        {
+          request: "{recognition}[{address}]D04[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]D04[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+      repeatable: true,
+    },
+    runDisplay: {
+      steps: [
+        {
+          request: "{recognition}[{address}]E04[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]E04[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+      repeatable: true,
+    },
+    coldReset: {
+      steps: [
+        {
+          request: "{recognition}[{address}]Z04[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]Z04[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+          settle: 1000,
+          resets: true,
+        },
+      ],
+    },
+    disableAlarms: {
+      steps: [
+        {
+          request: "{recognition}[{address}]D01[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]D01[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+      repeatable: true,
+    },
+    enableAlarms: {
+      steps: [
+        {
+          request: "{recognition}[{address}]E01[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]E01[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+      repeatable: true,
+    },
+    disableSetpoints: {
+      steps: [
+        {
+          request: "{recognition}[{address}]D02[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]D02[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+      repeatable: true,
+    },
+    enableSetpoints: {
+      steps: [
+        {
+          request: "{recognition}[{address}]E02[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]E02[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+      repeatable: true,
+    },
+    resetDisplay: {
+      steps: [
+        {
+          request: "{recognition}[{address}]D03[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]D03[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+      repeatable: true,
+    },
+    resetFilter: {
+      steps: [
+        {
+          request: "{recognition}[{address}]Z02[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]Z02[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+    },
+    warmReset: {
+      steps: [
+        {
+          request: "{recognition}[{address}]Z03[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]Z03[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+          settle: 500,
+        },
+      ],
+    },
+    resetPeak: {
+      steps: [
+        {
+          request: "{recognition}[{address}]Z05[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]Z05[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+      effects: ["resetPeak", "resetValley"],
+    },
+    display: {
+      steps: [
+        {
+          request: "{recognition}[{address}]Y01{value:displayValue}<CR>",
+          reply: "[echo?[address?[{address}]]Y01<CR>[lineFeed~<LF>]]",
+        },
+      ],
+      repeatable: true,
+    },
+    remoteValue: {
+      steps: [
+        {
+          request: "{recognition}[{address}]Y02{value:setpoint}<CR>",
+          reply: "[echo?[address?[{address}]]Y02<CR>[lineFeed~<LF>]]",
+        },
+      ],
+    },
+    tare: {
+      steps: [
+        {
+          request: "{recognition}[{address}]E05[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]E05[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+      effects: ["tare"],
+    },
+    resetTare: {
+      steps: [
+        {
+          request: "{recognition}[{address}]D05[checksum?{sum}]<CR>",
+          reply: "[echo?[address?[{address}]]D05[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+      ],
+      effects: ["resetTare"],
+    },
+  },
+  memory: {
+    ram: {
+      max: 1,
+      read: {
+        request: "{recognition}[{address}]G{at}[checksum?{sum}]<CR>",
+        reply: "[echo?[address?[{address}]]G][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
+      },
+      write: {
+        request: "{recognition}[{address}]P{at}{data}[checksum?{sum}]<CR>",
+        reply: "[echo?[address?[{address}]]P{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+      },
+      blocks: {
+        A: {
+          cells: [0x26, 0x17, 0x25, 0x0b, 0x09, 0x08, 0x24, 0x23, 0x22, 0x21],
+          at: 0x40,
+          read: {
+            request: "{recognition}[{address}]G{at}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]G][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
+          },
+          write: {
+            request: "{recognition}[{address}]P{at}{data}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]P{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+            settle: 500,
+          },
+        },
+        B: {
+          cells: [0x1e, 0x1f, 0x20, 0x1a, 0x18, 0x13, 0x12, 0x11, 0x10, 0x05, 0x0c, 0x16, 0x07, 0x1c, 0x1b, 0x0e, 0x0a],
+          at: 0x41,
+          read: {
+            request: "{recognition}[{address}]G{at}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]G][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
+          },
+          write: {
+            request: "{recognition}[{address}]P{at}{data}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]P{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+            settle: 500,
+          },
+        },
+      },
       items: {
-        type: "list",
-        values: ["alarms", "peakStatus", "reading", "filtered", "peak", "valley", "units"],
-        default: ["reading"],
-        setting: "dataFormat",
-        ask: true,
-      },
-      separator: {
-        type: "choice",
-        values: ["space", "cr"],
-        default: "space",
-        setting: "dataFormat.separator",
-        ask: true,
-      },
-      blankPadding: { type: "flag", default: false },
-    },
-    formats,
-    error: "[echo?[address?[{address}]]]?{error:error}<CR>[lineFeed~<LF>]",
-    errors: {
-      43: "command error, no such command letter or suffix",
-      45: "EEPROM write lockout, by a jumper or pin 10 of connector P2",
-      46: "format error, wrong length or a character that is not hex", 48: "checksum error", 50: "parity error",
-      56: "invalid address, decimal point, recognition character or display character",
-      "4C": "calibration lockout, by a jumper",
-    },
-    readings: {
-      reading: {
-        request: "{recognition}[{address}]X01[checksum?{sum}]<CR>",
-        reply: "[echo?[address?[{address}]]X01][blankPadding?( {value:padded}|{value:padded})|[ ]{value}][checksum?{sum}]<CR>[lineFeed~<LF>]",
-      },
-      all: {
-        request: "{recognition}[{address}]V01[checksum?{sum}]<CR>",
-        reply: "[echo?[address?[{address}]]V01][items.alarms?[separator=cr?<CR>[lineFeed~<LF>]| ]{status}[items.peakStatus?{peakStatus}]|[items.peakStatus?[[separator=cr?<CR>[lineFeed~<LF>]| ]{peakStatus}]]][items.reading?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{value:padded}|{value}]][items.filtered?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{filtered:padded}|{filtered:value}]][items.peak?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{peak:padded}|{peak:value}]][items.valley?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{valley:padded}|{valley:value}]][items.units?[ {unit}]][checksum?{sum}]<CR>[lineFeed~<LF>]",
-      },
-      alarms: {
-        request: "{recognition}[{address}]U01[checksum?{sum}]<CR>",
-        reply: "[echo?[address?[{address}]]U01]{status}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-      },
-      revision: {
-        request: "{recognition}[{address}]U03[checksum?{sum}]<CR>",
-        reply: "[echo?[address?[{address}]]U03]{revision}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-      },
-      peak: {
-        request: "{recognition}[{address}]X02[checksum?{sum}]<CR>",
-        reply: "[echo?[address?[{address}]]X02][blankPadding?( {value:padded}|{value:padded})|[ ]{value}][checksum?{sum}]<CR>[lineFeed~<LF>]",
-      },
-      valley: {
-        request: "{recognition}[{address}]X03[checksum?{sum}]<CR>",
-        reply: "[echo?[address?[{address}]]X03][blankPadding?( {value:padded}|{value:padded})|[ ]{value}][checksum?{sum}]<CR>[lineFeed~<LF>]",
-      },
-      filtered: {
-        request: "{recognition}[{address}]X04[checksum?{sum}]<CR>",
-        reply: "[echo?[address?[{address}]]X04][blankPadding?( {value:padded}|{value:padded})|[ ]{value}][checksum?{sum}]<CR>[lineFeed~<LF>]",
-      },
-      peakStatus: {
-        request: "{recognition}[{address}]U02[checksum?{sum}]<CR>",
-        reply: "[echo?[address?[{address}]]U02]{peakStatus}[checksum?{sum}]<CR>[lineFeed~<LF>]",
+        5: 1, 7: 1, 8: 3, 9: 3, 10: 1, 11: 3, 12: 1, 14: 1, 16: 1, 17: 1, 18: 1, 19: 1, 22: 1, 23: 3, 24: 1, 26: 1,
+        27: 1, 28: 1, 30: 1, 31: 3, 32: 1, 33: 3, 34: 3, 35: 3, 36: 3, 37: 3, 38: 3,
       },
     },
-    commands: {
-      commandMode: {
-        steps: [
-          { request: "<XOFF>" },
-          {
-            request: "^AE[{address}]<CR>",
-            reply: "{recognitionByte:byte}{addressByte:byte}{busFormatByte:byte}{serialByte:byte}<CR>",
-          },
-        ],
-        repeatable: true,
+    eeprom: {
+      stored: true,
+      max: 1,
+      read: {
+        request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
+        reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
       },
-      continuousMode: { steps: [{ set: { "busFormat.commandMode": false } }, { request: "<XON>" }] },
-      linkSetup: {
-        steps: [
-          {
-            request: "^AE[{address}]<CR>",
-            reply: "{recognitionByte:byte}{addressByte:byte}{busFormatByte:byte}{serialByte:byte}<CR>",
-          },
-        ],
-        repeatable: true,
+      write: {
+        request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
+        reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
       },
-      xoff: { steps: [{ request: "<XOFF>" }], repeatable: true },
-      xon: { steps: [{ request: "<XON>" }], repeatable: true },
-      alarmMode: {
-        steps: [
-          {
-            request: "{recognition}[{address}]E03[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]E03[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+      blocks: {
+        A: {
+          cells: [0x26, 0x17, 0x25, 0x0b, 0x09, 0x08, 0x24, 0x23, 0x22, 0x21],
+          at: 0x40,
+          read: {
+            request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
           },
-        ],
-      },
-      resetAlarms: {
-        steps: [
-          {
-            request: "{recognition}[{address}]Z01[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]Z01[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-          },
-        ],
-        effects: ["resetAlarms"],
-      },
-      holdDisplay: {
-        steps: [
-          {
-            request: "{recognition}[{address}]D04[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]D04[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-          },
-        ],
-        repeatable: true,
-      },
-      runDisplay: {
-        steps: [
-          {
-            request: "{recognition}[{address}]E04[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]E04[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-          },
-        ],
-        repeatable: true,
-      },
-      coldReset: {
-        steps: [
-          {
-            request: "{recognition}[{address}]Z04[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]Z04[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+          write: {
+            request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
             settle: 1000,
             resets: true,
           },
-        ],
-      },
-      disableAlarms: {
-        steps: [
-          {
-            request: "{recognition}[{address}]D01[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]D01[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+        B: {
+          cells: [0x1e, 0x1f, 0x20, 0x1a, 0x18, 0x13, 0x12, 0x11, 0x10, 0x05, 0x0c, 0x16, 0x07, 0x1c, 0x1b, 0x0e, 0x0a],
+          at: 0x41,
+          read: {
+            request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
           },
-        ],
-        repeatable: true,
-      },
-      enableAlarms: {
-        steps: [
-          {
-            request: "{recognition}[{address}]E01[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]E01[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+          write: {
+            request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+            settle: 1000,
+            resets: true,
           },
-        ],
-        repeatable: true,
-      },
-      disableSetpoints: {
-        steps: [
-          {
-            request: "{recognition}[{address}]D02[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]D02[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+        C: {
+          cells: [0x1d, 0x15, 0x14, 0x04, 0x03, 0x02, 0x01],
+          at: 0x42,
+          read: {
+            request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
           },
-        ],
-        repeatable: true,
-      },
-      enableSetpoints: {
-        steps: [
-          {
-            request: "{recognition}[{address}]E02[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]E02[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+          write: {
+            request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+            settle: 1000,
+            resets: true,
           },
-        ],
-        repeatable: true,
-      },
-      resetDisplay: {
-        steps: [
-          {
-            request: "{recognition}[{address}]D03[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]D03[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+        },
+        D: {
+          cells: [],
+          at: 0x43,
+          read: {
+            request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
           },
-        ],
-        repeatable: true,
-      },
-      resetFilter: {
-        steps: [
-          {
-            request: "{recognition}[{address}]Z02[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]Z02[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+          write: {
+            request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+            settle: 1000,
+            resets: true,
           },
-        ],
-      },
-      warmReset: {
-        steps: [
-          {
-            request: "{recognition}[{address}]Z03[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]Z03[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-            settle: 500,
+          guarded: true,
+        },
+        E: {
+          cells: [],
+          at: 0x44,
+          read: {
+            request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
           },
-        ],
-      },
-      resetPeak: {
-        steps: [
-          {
-            request: "{recognition}[{address}]Z05[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]Z05[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+          write: {
+            request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+            settle: 1000,
+            resets: true,
           },
-        ],
-        effects: ["resetPeak", "resetValley"],
-      },
-      display: {
-        steps: [
-          {
-            request: "{recognition}[{address}]Y01{value:displayValue}<CR>",
-            reply: "[echo?[address?[{address}]]Y01<CR>[lineFeed~<LF>]]",
+          guarded: true,
+        },
+        F: {
+          cells: [],
+          at: 0x45,
+          read: {
+            request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
           },
-        ],
-        repeatable: true,
-      },
-      remoteValue: {
-        steps: [
-          {
-            request: "{recognition}[{address}]Y02{value:setpoint}<CR>",
-            reply: "[echo?[address?[{address}]]Y02<CR>[lineFeed~<LF>]]",
+          write: {
+            request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
+            reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
+            settle: 1000,
+            resets: true,
           },
-        ],
+          guarded: true,
+        },
       },
-      tare: {
-        steps: [
-          {
-            request: "{recognition}[{address}]E05[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]E05[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-          },
-        ],
-        effects: ["tare"],
-      },
-      resetTare: {
-        steps: [
-          {
-            request: "{recognition}[{address}]D05[checksum?{sum}]<CR>",
-            reply: "[echo?[address?[{address}]]D05[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-          },
-        ],
-        effects: ["resetTare"],
+      items: {
+        1: 1, 2: 1, 3: 1, 4: 1, 5: 1, 7: 1, 8: 3, 9: 3, 10: 1, 11: 3, 12: 1, 14: 1, 16: 1, 17: 1, 18: 1, 19: 1, 20: 2,
+        21: 2, 22: 1, 23: 3, 24: 1, 26: 1, 27: 1, 28: 1, 29: 2, 30: 1, 31: 3, 32: 1, 33: 3, 34: 3, 35: 3, 36: 3, 37: 3,
+        38: 3,
       },
     },
-    memory: {
-      ram: {
-        max: 1,
-        read: {
-          request: "{recognition}[{address}]G{at}[checksum?{sum}]<CR>",
-          reply: "[echo?[address?[{address}]]G][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-        },
-        write: {
-          request: "{recognition}[{address}]P{at}{data}[checksum?{sum}]<CR>",
-          reply: "[echo?[address?[{address}]]P{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-        },
-        blocks: {
-          A: {
-            cells: [0x26, 0x17, 0x25, 0x0b, 0x09, 0x08, 0x24, 0x23, 0x22, 0x21],
-            at: 0x40,
-            read: {
-              request: "{recognition}[{address}]G{at}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]G][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-            },
-            write: {
-              request: "{recognition}[{address}]P{at}{data}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]P{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-              settle: 500,
-            },
-          },
-          B: {
-            cells: [0x1e, 0x1f, 0x20, 0x1a, 0x18, 0x13, 0x12, 0x11, 0x10, 0x05, 0x0c, 0x16, 0x07, 0x1c, 0x1b, 0x0e, 0x0a],
-            at: 0x41,
-            read: {
-              request: "{recognition}[{address}]G{at}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]G][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-            },
-            write: {
-              request: "{recognition}[{address}]P{at}{data}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]P{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-              settle: 500,
-            },
-          },
-        },
-        items: {
-          5: 1, 7: 1, 8: 3, 9: 3, 10: 1, 11: 3, 12: 1, 14: 1, 16: 1, 17: 1, 18: 1, 19: 1, 22: 1, 23: 3, 24: 1, 26: 1,
-          27: 1, 28: 1, 30: 1, 31: 3, 32: 1, 33: 3, 34: 3, 35: 3, 36: 3, 37: 3, 38: 3,
-        },
-      },
-      eeprom: {
-        stored: true,
-        max: 1,
-        read: {
-          request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
-          reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-        },
-        write: {
-          request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
-          reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-        },
-        blocks: {
-          A: {
-            cells: [0x26, 0x17, 0x25, 0x0b, 0x09, 0x08, 0x24, 0x23, 0x22, 0x21],
-            at: 0x40,
-            read: {
-              request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-            },
-            write: {
-              request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-              settle: 1000,
-              resets: true,
-            },
-          },
-          B: {
-            cells: [0x1e, 0x1f, 0x20, 0x1a, 0x18, 0x13, 0x12, 0x11, 0x10, 0x05, 0x0c, 0x16, 0x07, 0x1c, 0x1b, 0x0e, 0x0a],
-            at: 0x41,
-            read: {
-              request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-            },
-            write: {
-              request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-              settle: 1000,
-              resets: true,
-            },
-          },
-          C: {
-            cells: [0x1d, 0x15, 0x14, 0x04, 0x03, 0x02, 0x01],
-            at: 0x42,
-            read: {
-              request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-            },
-            write: {
-              request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-              settle: 1000,
-              resets: true,
-            },
-          },
-          D: {
-            cells: [],
-            at: 0x43,
-            read: {
-              request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-            },
-            write: {
-              request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-              settle: 1000,
-              resets: true,
-            },
-            guarded: true,
-          },
-          E: {
-            cells: [],
-            at: 0x44,
-            read: {
-              request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-            },
-            write: {
-              request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-              settle: 1000,
-              resets: true,
-            },
-            guarded: true,
-          },
-          F: {
-            cells: [],
-            at: 0x45,
-            read: {
-              request: "{recognition}[{address}]R{at}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]R][echo?{at}]{data}[checksum?{sum}]<CR>[lineFeed~<LF>]",
-            },
-            write: {
-              request: "{recognition}[{address}]W{at}{data}[checksum?{sum}]<CR>",
-              reply: "[echo?[address?[{address}]]W{at}[checksum?{sum}]<CR>[lineFeed~<LF>]]",
-              settle: 1000,
-              resets: true,
-            },
-            guarded: true,
-          },
-        },
-        items: {
-          1: 1, 2: 1, 3: 1, 4: 1, 5: 1, 7: 1, 8: 3, 9: 3, 10: 1, 11: 3, 12: 1, 14: 1, 16: 1, 17: 1, 18: 1, 19: 1, 20: 2,
-          21: 2, 22: 1, 23: 3, 24: 1, 26: 1, 27: 1, 28: 1, 29: 2, 30: 1, 31: 3, 32: 1, 33: 3, 34: 3, 35: 3, 36: 3, 37: 3,
-          38: 3,
-        },
-      },
+  },
+  settings: {
+    setpoint1: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x21 },
+      stored: { space: "eeprom", at: 0x21 },
+      initial: 100,
     },
-    settings: {
-      setpoint1: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x21 },
-        stored: { space: "eeprom", at: 0x21 },
-        initial: 100,
-      },
-      setpoint2: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x22 },
-        stored: { space: "eeprom", at: 0x22 },
-        initial: 200,
-      },
-      setpoint3: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x23 },
-        stored: { space: "eeprom", at: 0x23 },
-        initial: 300,
-      },
-      setpoint4: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x24 },
-        stored: { space: "eeprom", at: 0x24 },
-        initial: 400,
-      },
-      outputScale: {
-        format: formatOf.outputScale,
-        active: { space: "ram", at: 0x17 },
-        stored: { space: "eeprom", at: 0x17 },
-        derived: true,
-        initial: 1,
-      },
-      outputOffset: {
-        format: formatOf.outputOffset,
-        active: { space: "ram", at: 0x26 },
-        stored: { space: "eeprom", at: 0x26 },
-        derived: true,
-      },
-      serialAddress: {
-        format: { type: "binary", bytes: 1, range: [1, 199] },
-        active: { space: "ram", at: 0x1a },
-        stored: { space: "eeprom", at: 0x1a },
-        controls: "address",
-        initial: 1,
-      },
-      recognition: {
-        format: {
-          type: "text",
-          width: [1, 1],
-          characters: "!\"#$%&'()*+,-./0123456789:;<=>?@BCDFGHIJKLMNOPQRSTUVWXYZ[\\]_`abcdefghijklmnopqrstuvwxyz{|}",
-        },
-        active: { space: "ram", at: 0x1e },
-        stored: { space: "eeprom", at: 0x1e },
-        controls: "framing",
-        initial: "*",
-      },
-      units: {
-        format: { type: "text", width: [3, 3] },
-        active: { space: "ram", at: 0x1f },
-        stored: { space: "eeprom", at: 0x1f },
-        initial: "kg",
-      },
-      dataFormat: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            alarms: { bits: [0, 0] },
-            peakStatus: { bits: [1, 1] },
-            reading: { bits: [2, 2] },
-            filtered: { bits: [3, 3] },
-            peak: { bits: [4, 4] },
-            valley: { bits: [5, 5] },
-            separator: { bits: [6, 6], values: { 0: "space", 1: "cr" } },
-            units: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x1b },
-        stored: { space: "eeprom", at: 0x1b },
-        initial: { reading: true },
-      },
-      busFormat: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            checksum: { bits: [0, 0], controls: "framing" },
-            lineFeed: { bits: [1, 1] },
-            echo: { bits: [2, 2], controls: "framing" },
-            multipoint: { bits: [3, 3], controls: "framing" },
-            commandMode: { bits: [4, 4], controls: "framing" },
-            handshake: { bits: [5, 5], values: { 0: "message", 1: "character" } },
-            rs485: { bits: [6, 6], controls: "framing" },
-            externalPrint: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x1c },
-        stored: { space: "eeprom", at: 0x1c },
-        initial: { echo: true, commandMode: true },
-      },
-      turnaroundDelay: {
-        format: { type: "binary", bytes: 1, values: { 0: 0, 1: 30, 2: 100, 3: 300 } },
-        stored: { space: "eeprom", at: 0x20 },
-        unit: "ms",
-      },
-      lockout1: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            setpoint1: { bits: [0, 0] },
-            setpoint2: { bits: [1, 1] },
-            setpoint3: { bits: [2, 2] },
-            setpoint4: { bits: [3, 3] },
-            valley: { bits: [4, 4] },
-            peak: { bits: [5, 5] },
-            inputType: { bits: [6, 6] },
-            inputSelection: { bits: [7, 7] },
-          },
-        },
-        stored: { space: "eeprom", at: 0x01 },
-      },
-      lockout2: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            readingConfig: { bits: [0, 0] },
-            scale: { bits: [1, 1] },
-            offset: { bits: [2, 2] },
-            inputConfig: { bits: [3, 3] },
-            others: { bits: [4, 7] },
-          },
-        },
-        stored: { space: "eeprom", at: 0x02 },
-      },
-      lockout3: { format: { type: "bytes", bytes: 1 }, stored: { space: "eeprom", at: 0x03 } },
-      lockout4: { format: { type: "bytes", bytes: 1 }, stored: { space: "eeprom", at: 0x04 } },
-      input: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            range: { bits: [0, 3], range: [0, 8] },
-            kind: {
-              bits: [4, 7],
-              values: { 0: "thermocouple", 1: "rtd", 2: "voltage", 3: "current", 5: "bridge", 6: "potentiometer" },
-            },
-          },
-        },
-        active: { space: "ram", at: 0x05 },
-        stored: { space: "eeprom", at: 0x05 },
-        settle: 500,
-        initial: { kind: "bridge", range: 0 },
-      },
-      readingConfig: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            twoPoint: { bits: [0, 0] },
-            independentPoint: { bits: [1, 1] },
-            dim: { bits: [2, 2] },
-            blankZeros: { bits: [3, 3] },
-            temperatureUnit: { bits: [4, 5], values: { 0: "celsius", 1: "fahrenheit", 2: "kelvin" } },
-            showUnit: { bits: [6, 6] },
-            resetPin: { bits: [7, 7], values: { 0: "coldReset", 1: "resetPeak" } },
-          },
-        },
-        active: { space: "ram", at: 0x07 },
-        stored: { space: "eeprom", at: 0x07 },
-      },
-      scale: {
-        format: formatOf.outputScale,
-        active: { space: "ram", at: 0x08 },
-        stored: { space: "eeprom", at: 0x08 },
-        initial: 1,
-      },
-      offset: {
-        format: formatOf.outputOffset,
-        active: { space: "ram", at: 0x09 },
-        stored: { space: "eeprom", at: 0x09 },
-      },
-      inputConfig: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            lineFrequency: { bits: [0, 0], values: { 0: 60, 1: 50 }, unit: "Hz" },
-            rate: { bits: [1, 1], values: { 0: 3, 1: 12 }, unit: "/s" },
-            bipolar: { bits: [2, 2] },
-            transmitter: { bits: [3, 4], values: { 0: "none", 1: "thermocouple", 2: "rtd" } },
-            remoteJunction: { bits: [5, 5] },
-            scaling: { bits: [6, 6] },
-            ratio: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x0a },
-        stored: { space: "eeprom", at: 0x0a },
-        settle: 500,
-      },
-      inputScale: {
-        format: formatOf.outputScale,
-        active: { space: "ram", at: 0x0b },
-        stored: { space: "eeprom", at: 0x0b },
-        initial: 1,
-      },
-      decimalPoint: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            countBy: { bits: [0, 3], values: { 0: 1, 1: 2, 2: 5, 3: 10, 4: 20, 5: 50, 6: 100 }, unit: "counts" },
-            decimals: { bits: [4, 7], values: { 0: "none", 1: 0, 2: 1, 3: 2, 4: 3, 5: 4, 6: 5 } },
-          },
-        },
-        active: { space: "ram", at: 0x0c },
-        stored: { space: "eeprom", at: 0x0c },
-        initial: { decimals: 2 },
-      },
-      filter: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            samples: { bits: [0, 3], values: { 0: 1, 1: 2, 2: 4, 3: 8, 4: 16, 5: 32, 6: 64, 7: 128 }, unit: "readings" },
-            kind: { bits: [4, 4], values: { 0: "adaptive", 1: "fixed" } },
-            displayFiltered: { bits: [5, 5] },
-            analogSource: { bits: [6, 7], values: { 0: "reading", 1: "filtered", 2: "peak", 3: "valley" } },
-          },
-        },
-        active: { space: "ram", at: 0x0e },
-        stored: { space: "eeprom", at: 0x0e },
-      },
-      setpointConfig: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            active1: { bits: [0, 0], values: { 0: "above", 1: "below" } },
-            inverted1: { bits: [1, 1] },
-            filtered1: { bits: [2, 2] },
-            active2: { bits: [3, 3], values: { 0: "above", 1: "below" } },
-            inverted2: { bits: [4, 4] },
-            filtered2: { bits: [5, 5] },
-            disabled: { bits: [6, 6] },
-            lampsOff: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x10 },
-        stored: { space: "eeprom", at: 0x10 },
-      },
-      alarmConfig: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            active1: { bits: [0, 0], values: { 0: "above", 1: "below" } },
-            inverted1: { bits: [1, 1] },
-            filtered1: { bits: [2, 2] },
-            active2: { bits: [3, 3], values: { 0: "above", 1: "below" } },
-            inverted2: { bits: [4, 4] },
-            filtered2: { bits: [5, 5] },
-            disabled: { bits: [6, 6] },
-            resetPin: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x11 },
-        stored: { space: "eeprom", at: 0x11 },
-      },
-      alarmFunction: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            deviation1: { bits: [0, 1], values: { 0: "none", 1: "high", 2: "low", 3: "band" } },
-            latched1: { bits: [2, 2] },
-            deviation2: { bits: [4, 5], values: { 0: "none", 1: "high", 2: "low", 3: "band" } },
-            latched2: { bits: [6, 6] },
-          },
-        },
-        active: { space: "ram", at: 0x12 },
-        stored: { space: "eeprom", at: 0x12 },
-      },
-      alarmDelay: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: { alarm1: { bits: [4, 7], unit: "readings" }, alarm2: { bits: [0, 3], unit: "readings" } },
-        },
-        active: { space: "ram", at: 0x13 },
-        stored: { space: "eeprom", at: 0x13 },
-      },
-      setpointHysteresis: { format: formatOf.setpointHysteresis, stored: { space: "eeprom", at: 0x14 }, unit: "counts" },
-      alarmHysteresis: { format: formatOf.setpointHysteresis, stored: { space: "eeprom", at: 0x15 }, unit: "counts" },
-      outputConfig: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            analog: { bits: [0, 0] },
-            analogMode: { bits: [1, 1], values: { 0: "voltage", 1: "current" } },
-            bcd: { bits: [2, 2] },
-            bcdSource: { bits: [3, 3], values: { 0: "display", 1: "peak" } },
-            printer: { bits: [4, 4], values: { 0: "desktop", 1: "panel" } },
-            flash: {
-              bits: [5, 7],
-              values: { 0: "none", 1: "setpoint1", 2: "setpoint2", 3: "setpoint3", 4: "setpoint4", 5: "any" },
-            },
-          },
-        },
-        active: { space: "ram", at: 0x16 },
-        stored: { space: "eeprom", at: 0x16 },
-      },
-      serial: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            baud: {
-              bits: [0, 3],
-              values: { 0: 300, 1: 600, 2: 1200, 3: 2400, 4: 4800, 5: 9600, 6: 19200 },
-              unit: "baud",
-              unverified: true,
-              controls: "baud",
-            },
-            parity: { bits: [4, 5], values: { 0: "none", 1: "odd", 2: "even" }, controls: "parity" },
-            stopBits: { bits: [6, 6], values: { 0: 1, 1: 2 }, controls: "stopBits" },
-          },
-        },
-        stored: { space: "eeprom", at: 0x18 },
-        initial: { baud: 9600, parity: "odd" },
-      },
-      sendInterval: {
-        format: { type: "binary", bytes: 2, range: [0, 59999] },
-        stored: { space: "eeprom", at: 0x1d },
-        unit: "readings",
-        initial: 1,
-      },
-      inputOffset: {
-        format: formatOf.outputOffset,
-        active: { space: "ram", at: 0x25 },
-        stored: { space: "eeprom", at: 0x25 },
-      },
+    setpoint2: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x22 },
+      stored: { space: "eeprom", at: 0x22 },
+      initial: 200,
     },
-    stream: {
-      frame: "[V01][items.alarms?[separator=cr?<CR>[lineFeed~<LF>]| ]{status}[items.peakStatus?{peakStatus}]|[items.peakStatus?[[separator=cr?<CR>[lineFeed~<LF>]| ]{peakStatus}]]][items.reading?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{value:padded}|{value}]][items.filtered?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{filtered:padded}|{filtered:value}]][items.peak?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{peak:padded}|{peak:value}]][items.valley?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{valley:padded}|{valley:value}]][items.units?[ {unit}]][checksum?{sum}]<CR>[lineFeed~<LF>]",
-      when: { path: "busFormat.commandMode", is: false },
-      probe: true,
-      probeUnless: "echo",
-      stop: "commandMode",
+    setpoint3: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x23 },
+      stored: { space: "eeprom", at: 0x23 },
+      initial: 300,
     },
-    alarmWatch: { arm: "alarmMode", poll: "alarms" },
-    scaling: { scale: "scale", offset: "offset" },
-    simulation: {
-      request: "{recognition}[{address}]{code:anyText}{body:anyText}[checksum?{sum}]<CR>",
-      errors: { command: "43", address: "43", format: "46", checksum: "48", value: "56" },
-      decimals: "decimalPoint.decimals",
-      values: { revision: "A" },
-      shows: {
-        unit: "units",
-        recognitionByte: "recognition",
-        addressByte: "serialAddress",
-        busFormatByte: "busFormat",
-        serialByte: "serial",
+    setpoint4: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x24 },
+      stored: { space: "eeprom", at: 0x24 },
+      initial: 400,
+    },
+    outputScale: {
+      format: formatOf.outputScale,
+      active: { space: "ram", at: 0x17 },
+      stored: { space: "eeprom", at: 0x17 },
+      derived: true,
+      initial: 1,
+    },
+    outputOffset: {
+      format: formatOf.outputOffset,
+      active: { space: "ram", at: 0x26 },
+      stored: { space: "eeprom", at: 0x26 },
+      derived: true,
+    },
+    serialAddress: {
+      format: { type: "binary", bytes: 1, range: [1, 199] },
+      active: { space: "ram", at: 0x1a },
+      stored: { space: "eeprom", at: 0x1a },
+      controls: "address",
+      initial: 1,
+    },
+    recognition: {
+      format: {
+        type: "text",
+        width: [1, 1],
+        characters: "!\"#$%&'()*+,-./0123456789:;<=>?@BCDFGHIJKLMNOPQRSTUVWXYZ[\\]_`abcdefghijklmnopqrstuvwxyz{|}",
       },
+      active: { space: "ram", at: 0x1e },
+      stored: { space: "eeprom", at: 0x1e },
+      controls: "framing",
+      initial: "*",
     },
-  };
+    units: {
+      format: { type: "text", width: [3, 3] },
+      active: { space: "ram", at: 0x1f },
+      stored: { space: "eeprom", at: 0x1f },
+      initial: "kg",
+    },
+    dataFormat: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          alarms: { bits: [0, 0] },
+          peakStatus: { bits: [1, 1] },
+          reading: { bits: [2, 2] },
+          filtered: { bits: [3, 3] },
+          peak: { bits: [4, 4] },
+          valley: { bits: [5, 5] },
+          separator: { bits: [6, 6], values: { 0: "space", 1: "cr" } },
+          units: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x1b },
+      stored: { space: "eeprom", at: 0x1b },
+      initial: { reading: true },
+    },
+    busFormat: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          checksum: { bits: [0, 0], controls: "framing" },
+          lineFeed: { bits: [1, 1] },
+          echo: { bits: [2, 2], controls: "framing" },
+          multipoint: { bits: [3, 3], controls: "framing" },
+          commandMode: { bits: [4, 4], controls: "framing" },
+          handshake: { bits: [5, 5], values: { 0: "message", 1: "character" } },
+          rs485: { bits: [6, 6], controls: "framing" },
+          externalPrint: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x1c },
+      stored: { space: "eeprom", at: 0x1c },
+      initial: { echo: true, commandMode: true },
+    },
+    turnaroundDelay: {
+      format: { type: "binary", bytes: 1, values: { 0: 0, 1: 30, 2: 100, 3: 300 } },
+      stored: { space: "eeprom", at: 0x20 },
+      unit: "ms",
+    },
+    lockout1: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          setpoint1: { bits: [0, 0] },
+          setpoint2: { bits: [1, 1] },
+          setpoint3: { bits: [2, 2] },
+          setpoint4: { bits: [3, 3] },
+          valley: { bits: [4, 4] },
+          peak: { bits: [5, 5] },
+          inputType: { bits: [6, 6] },
+          inputSelection: { bits: [7, 7] },
+        },
+      },
+      stored: { space: "eeprom", at: 0x01 },
+    },
+    lockout2: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          readingConfig: { bits: [0, 0] },
+          scale: { bits: [1, 1] },
+          offset: { bits: [2, 2] },
+          inputConfig: { bits: [3, 3] },
+          others: { bits: [4, 7] },
+        },
+      },
+      stored: { space: "eeprom", at: 0x02 },
+    },
+    lockout3: { format: { type: "bytes", bytes: 1 }, stored: { space: "eeprom", at: 0x03 } },
+    lockout4: { format: { type: "bytes", bytes: 1 }, stored: { space: "eeprom", at: 0x04 } },
+    input: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          range: { bits: [0, 3], range: [0, 8] },
+          kind: {
+            bits: [4, 7],
+            values: { 0: "thermocouple", 1: "rtd", 2: "voltage", 3: "current", 5: "bridge", 6: "potentiometer" },
+          },
+        },
+      },
+      active: { space: "ram", at: 0x05 },
+      stored: { space: "eeprom", at: 0x05 },
+      settle: 500,
+      initial: { kind: "bridge", range: 0 },
+    },
+    readingConfig: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          twoPoint: { bits: [0, 0] },
+          independentPoint: { bits: [1, 1] },
+          dim: { bits: [2, 2] },
+          blankZeros: { bits: [3, 3] },
+          temperatureUnit: { bits: [4, 5], values: { 0: "celsius", 1: "fahrenheit", 2: "kelvin" } },
+          showUnit: { bits: [6, 6] },
+          resetPin: { bits: [7, 7], values: { 0: "coldReset", 1: "resetPeak" } },
+        },
+      },
+      active: { space: "ram", at: 0x07 },
+      stored: { space: "eeprom", at: 0x07 },
+    },
+    scale: {
+      format: formatOf.outputScale,
+      active: { space: "ram", at: 0x08 },
+      stored: { space: "eeprom", at: 0x08 },
+      initial: 1,
+    },
+    offset: {
+      format: formatOf.outputOffset,
+      active: { space: "ram", at: 0x09 },
+      stored: { space: "eeprom", at: 0x09 },
+    },
+    inputConfig: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          lineFrequency: { bits: [0, 0], values: { 0: 60, 1: 50 }, unit: "Hz" },
+          rate: { bits: [1, 1], values: { 0: 3, 1: 12 }, unit: "/s" },
+          bipolar: { bits: [2, 2] },
+          transmitter: { bits: [3, 4], values: { 0: "none", 1: "thermocouple", 2: "rtd" } },
+          remoteJunction: { bits: [5, 5] },
+          scaling: { bits: [6, 6] },
+          ratio: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x0a },
+      stored: { space: "eeprom", at: 0x0a },
+      settle: 500,
+    },
+    inputScale: {
+      format: formatOf.outputScale,
+      active: { space: "ram", at: 0x0b },
+      stored: { space: "eeprom", at: 0x0b },
+      initial: 1,
+    },
+    decimalPoint: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          countBy: { bits: [0, 3], values: { 0: 1, 1: 2, 2: 5, 3: 10, 4: 20, 5: 50, 6: 100 }, unit: "counts" },
+          decimals: { bits: [4, 7], values: { 0: "none", 1: 0, 2: 1, 3: 2, 4: 3, 5: 4, 6: 5 } },
+        },
+      },
+      active: { space: "ram", at: 0x0c },
+      stored: { space: "eeprom", at: 0x0c },
+      initial: { decimals: 2 },
+    },
+    filter: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          samples: { bits: [0, 3], values: { 0: 1, 1: 2, 2: 4, 3: 8, 4: 16, 5: 32, 6: 64, 7: 128 }, unit: "readings" },
+          kind: { bits: [4, 4], values: { 0: "adaptive", 1: "fixed" } },
+          displayFiltered: { bits: [5, 5] },
+          analogSource: { bits: [6, 7], values: { 0: "reading", 1: "filtered", 2: "peak", 3: "valley" } },
+        },
+      },
+      active: { space: "ram", at: 0x0e },
+      stored: { space: "eeprom", at: 0x0e },
+    },
+    setpointConfig: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          active1: { bits: [0, 0], values: { 0: "above", 1: "below" } },
+          inverted1: { bits: [1, 1] },
+          filtered1: { bits: [2, 2] },
+          active2: { bits: [3, 3], values: { 0: "above", 1: "below" } },
+          inverted2: { bits: [4, 4] },
+          filtered2: { bits: [5, 5] },
+          disabled: { bits: [6, 6] },
+          lampsOff: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x10 },
+      stored: { space: "eeprom", at: 0x10 },
+    },
+    alarmConfig: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          active1: { bits: [0, 0], values: { 0: "above", 1: "below" } },
+          inverted1: { bits: [1, 1] },
+          filtered1: { bits: [2, 2] },
+          active2: { bits: [3, 3], values: { 0: "above", 1: "below" } },
+          inverted2: { bits: [4, 4] },
+          filtered2: { bits: [5, 5] },
+          disabled: { bits: [6, 6] },
+          resetPin: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x11 },
+      stored: { space: "eeprom", at: 0x11 },
+    },
+    alarmFunction: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          deviation1: { bits: [0, 1], values: { 0: "none", 1: "high", 2: "low", 3: "band" } },
+          latched1: { bits: [2, 2] },
+          deviation2: { bits: [4, 5], values: { 0: "none", 1: "high", 2: "low", 3: "band" } },
+          latched2: { bits: [6, 6] },
+        },
+      },
+      active: { space: "ram", at: 0x12 },
+      stored: { space: "eeprom", at: 0x12 },
+    },
+    alarmDelay: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: { alarm1: { bits: [4, 7], unit: "readings" }, alarm2: { bits: [0, 3], unit: "readings" } },
+      },
+      active: { space: "ram", at: 0x13 },
+      stored: { space: "eeprom", at: 0x13 },
+    },
+    setpointHysteresis: { format: formatOf.setpointHysteresis, stored: { space: "eeprom", at: 0x14 }, unit: "counts" },
+    alarmHysteresis: { format: formatOf.setpointHysteresis, stored: { space: "eeprom", at: 0x15 }, unit: "counts" },
+    outputConfig: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          analog: { bits: [0, 0] },
+          analogMode: { bits: [1, 1], values: { 0: "voltage", 1: "current" } },
+          bcd: { bits: [2, 2] },
+          bcdSource: { bits: [3, 3], values: { 0: "display", 1: "peak" } },
+          printer: { bits: [4, 4], values: { 0: "desktop", 1: "panel" } },
+          flash: {
+            bits: [5, 7],
+            values: { 0: "none", 1: "setpoint1", 2: "setpoint2", 3: "setpoint3", 4: "setpoint4", 5: "any" },
+          },
+        },
+      },
+      active: { space: "ram", at: 0x16 },
+      stored: { space: "eeprom", at: 0x16 },
+    },
+    serial: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          baud: {
+            bits: [0, 3],
+            values: { 0: 300, 1: 600, 2: 1200, 3: 2400, 4: 4800, 5: 9600, 6: 19200 },
+            unit: "baud",
+            unverified: true,
+            controls: "baud",
+          },
+          parity: { bits: [4, 5], values: { 0: "none", 1: "odd", 2: "even" }, controls: "parity" },
+          stopBits: { bits: [6, 6], values: { 0: 1, 1: 2 }, controls: "stopBits" },
+        },
+      },
+      stored: { space: "eeprom", at: 0x18 },
+      initial: { baud: 9600, parity: "odd" },
+    },
+    sendInterval: {
+      format: { type: "binary", bytes: 2, range: [0, 59999] },
+      stored: { space: "eeprom", at: 0x1d },
+      unit: "readings",
+      initial: 1,
+    },
+    inputOffset: {
+      format: formatOf.outputOffset,
+      active: { space: "ram", at: 0x25 },
+      stored: { space: "eeprom", at: 0x25 },
+    },
+  },
+  stream: {
+    frame: "[V01][items.alarms?[separator=cr?<CR>[lineFeed~<LF>]| ]{status}[items.peakStatus?{peakStatus}]|[items.peakStatus?[[separator=cr?<CR>[lineFeed~<LF>]| ]{peakStatus}]]][items.reading?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{value:padded}|{value}]][items.filtered?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{filtered:padded}|{filtered:value}]][items.peak?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{peak:padded}|{peak:value}]][items.valley?[separator=cr?<CR>[lineFeed~<LF>]| ][blankPadding?{valley:padded}|{valley:value}]][items.units?[ {unit}]][checksum?{sum}]<CR>[lineFeed~<LF>]",
+    when: { path: "busFormat.commandMode", is: false },
+    probe: true,
+    probeUnless: "echo",
+    stop: "commandMode",
+  },
+  alarmWatch: { arm: "alarmMode", poll: "alarms" },
+  scaling: { scale: "scale", offset: "offset" },
+  simulation: {
+    request: "{recognition}[{address}]{code:anyText}{body:anyText}[checksum?{sum}]<CR>",
+    errors: { command: "43", address: "43", format: "46", checksum: "48", value: "56" },
+    decimals: "decimalPoint.decimals",
+    values: { revision: "A" },
+    shows: {
+      unit: "units",
+      recognitionByte: "recognition",
+      addressByte: "serialAddress",
+      busFormatByte: "busFormat",
+      serialByte: "serial",
+    },
+  },
+};
 
-/**
- * [echo?[address?[{address}]]X01][blankPadding?( {value:padded}|{value:padded})|[
- * ]{value}][checksum?{sum}]<CR>[lineFeed~<LF>]
- */
 function decodeReading(frame: meterc.Cursor, options: meterc.Scope): InfinityStrainReading {
   let address: number | undefined;
   let value: number | null;
@@ -1386,15 +1381,6 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): InfinityStr
   return reading;
 }
 
-/**
- * [echo?[address?[{address}]]V01][items.alarms?[separator=cr?<CR>[lineFeed~<LF>]|
- * ]{status}[items.peakStatus?{peakStatus}]|[items.peakStatus?[[separator=cr?<CR>[lineFeed~<LF>]|
- * ]{peakStatus}]]][items.reading?[separator=cr?<CR>[lineFeed~<LF>]|
- * ][blankPadding?{value:padded}|{value}]][items.filtered?[separator=cr?<CR>[lineFeed~<LF>]|
- * ][blankPadding?{filtered:padded}|{filtered:value}]][items.peak?[separator=cr?<CR>[lineFeed~<LF>]|
- * ][blankPadding?{peak:padded}|{peak:value}]][items.valley?[separator=cr?<CR>[lineFeed~<LF>]|
- * ][blankPadding?{valley:padded}|{valley:value}]][items.units?[ {unit}]][checksum?{sum}]<CR>[lineFeed~<LF>]
- */
 function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): InfinityStrainAllReading {
   let address: number | undefined;
   let alarm1: boolean | undefined;
@@ -1538,7 +1524,6 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
   return reading;
 }
 
-/** [echo?[address?[{address}]]U01]{status}[checksum?{sum}]<CR>[lineFeed~<LF>] */
 function decodeAlarmsReading(frame: meterc.Cursor, options: meterc.Scope): InfinityStrainAlarmsReading {
   let address: number | undefined;
   if (options.echo) {
@@ -1562,7 +1547,6 @@ function decodeAlarmsReading(frame: meterc.Cursor, options: meterc.Scope): Infin
   return reading;
 }
 
-/** [echo?[address?[{address}]]U03]{revision}[checksum?{sum}]<CR>[lineFeed~<LF>] */
 function decodeRevisionReading(frame: meterc.Cursor, options: meterc.Scope): InfinityStrainRevisionReading {
   let address: number | undefined;
   if (options.echo) {
@@ -1582,10 +1566,6 @@ function decodeRevisionReading(frame: meterc.Cursor, options: meterc.Scope): Inf
   return reading;
 }
 
-/**
- * [echo?[address?[{address}]]X02][blankPadding?( {value:padded}|{value:padded})|[
- * ]{value}][checksum?{sum}]<CR>[lineFeed~<LF>]
- */
 function decodePeakReading(frame: meterc.Cursor, options: meterc.Scope): InfinityStrainReading {
   let address: number | undefined;
   let value: number | null;
@@ -1616,10 +1596,6 @@ function decodePeakReading(frame: meterc.Cursor, options: meterc.Scope): Infinit
   return reading;
 }
 
-/**
- * [echo?[address?[{address}]]X03][blankPadding?( {value:padded}|{value:padded})|[
- * ]{value}][checksum?{sum}]<CR>[lineFeed~<LF>]
- */
 function decodeValleyReading(frame: meterc.Cursor, options: meterc.Scope): InfinityStrainReading {
   let address: number | undefined;
   let value: number | null;
@@ -1650,10 +1626,6 @@ function decodeValleyReading(frame: meterc.Cursor, options: meterc.Scope): Infin
   return reading;
 }
 
-/**
- * [echo?[address?[{address}]]X04][blankPadding?( {value:padded}|{value:padded})|[
- * ]{value}][checksum?{sum}]<CR>[lineFeed~<LF>]
- */
 function decodeFilteredReading(frame: meterc.Cursor, options: meterc.Scope): InfinityStrainReading {
   let address: number | undefined;
   let value: number | null;
@@ -1684,7 +1656,6 @@ function decodeFilteredReading(frame: meterc.Cursor, options: meterc.Scope): Inf
   return reading;
 }
 
-/** [echo?[address?[{address}]]U02]{peakStatus}[checksum?{sum}]<CR>[lineFeed~<LF>] */
 function decodePeakStatusReading(frame: meterc.Cursor, options: meterc.Scope): InfinityStrainPeakStatusReading {
   let address: number | undefined;
   if (options.echo) {
@@ -1708,15 +1679,6 @@ function decodePeakStatusReading(frame: meterc.Cursor, options: meterc.Scope): I
   return reading;
 }
 
-/**
- * [V01][items.alarms?[separator=cr?<CR>[lineFeed~<LF>]|
- * ]{status}[items.peakStatus?{peakStatus}]|[items.peakStatus?[[separator=cr?<CR>[lineFeed~<LF>]|
- * ]{peakStatus}]]][items.reading?[separator=cr?<CR>[lineFeed~<LF>]|
- * ][blankPadding?{value:padded}|{value}]][items.filtered?[separator=cr?<CR>[lineFeed~<LF>]|
- * ][blankPadding?{filtered:padded}|{filtered:value}]][items.peak?[separator=cr?<CR>[lineFeed~<LF>]|
- * ][blankPadding?{peak:padded}|{peak:value}]][items.valley?[separator=cr?<CR>[lineFeed~<LF>]|
- * ][blankPadding?{valley:padded}|{valley:value}]][items.units?[ {unit}]][checksum?{sum}]<CR>[lineFeed~<LF>]
- */
 function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): InfinityStrainStreamedReading {
   let alarm1: boolean | undefined;
   let alarm2: boolean | undefined;
@@ -1851,26 +1813,27 @@ function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): Inf
   return reading;
 }
 
+
 const tables: meterc.Tables = {
-    spec,
-    readings: {
-      reading: decodeReading,
-      all: decodeAllReading,
-      alarms: decodeAlarmsReading,
-      revision: decodeRevisionReading,
-      peak: decodePeakReading,
-      valley: decodeValleyReading,
-      filtered: decodeFilteredReading,
-      peakStatus: decodePeakStatusReading,
-    },
-    stream: decodeStreamedReading,
-  };
+  spec,
+  readings: {
+    reading: decodeReading,
+    all: decodeAllReading,
+    alarms: decodeAlarmsReading,
+    revision: decodeRevisionReading,
+    peak: decodePeakReading,
+    valley: decodeValleyReading,
+    filtered: decodeFilteredReading,
+    peakStatus: decodePeakStatusReading,
+  },
+  stream: decodeStreamedReading,
+};
 
 /**
  * INFINITY strain gauge meter. The Newport INFINITY strain gauge meter, which is the process meter with a
  * tare. Addresses 1 to 199, by default none.
  */
-export class InfinityStrain extends meterc.StreamingMeter<Types_, InfinityStrainStreamedReading> {
+export class InfinityStrain extends meterc.StreamingMeter<InfinityStrainTypes, InfinityStrainStreamedReading> {
   static readonly spec: meterc.Spec = spec;
   /** Its usual line settings. */
   static readonly line: meterc.Line = spec.line;

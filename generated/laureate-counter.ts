@@ -2,8 +2,7 @@
 
 import * as meterc from "meterc";
 
-/** How a unit is set up, where that changes its frames. */
-export interface LaureateCounterOptions {
+export type LaureateCounterOptions = {
   /**
    * Readings end in a status letter. The driver accepts them with or without. If left out, it is read from
    * serial2.alarmLetter. Default for a stream: false. Manual: 3.2.
@@ -35,9 +34,9 @@ export interface LaureateCounterOptions {
   readonly activeItems?: number;
   /** The character that opens a request. The counter obeys * as well as its own. Default: *. Manual: 5.5. */
   readonly recognition?: string;
-}
+};
 
-export interface LaureateCounterReading {
+export type LaureateCounterReading = {
   /** A sign and zero-padded digits, always with a point. Manual: 3.2. */
   value: number | null;
   /** Alarm 1 is active. */
@@ -48,9 +47,9 @@ export interface LaureateCounterReading {
   overload: boolean;
   /** The display shows leading zeros. */
   noZeroBlanking?: boolean;
-}
+};
 
-export interface LaureateCounterLatchedReading {
+export type LaureateCounterLatchedReading = {
   item1?: number | null;
   item2?: number | null;
   item3?: number | null;
@@ -63,9 +62,9 @@ export interface LaureateCounterLatchedReading {
   overload: boolean;
   /** The display shows leading zeros. */
   noZeroBlanking?: boolean;
-}
+};
 
-export interface LaureateCounterAllReading {
+export type LaureateCounterAllReading = {
   item1: number | null;
   item2?: number | null;
   item3?: number | null;
@@ -77,9 +76,9 @@ export interface LaureateCounterAllReading {
   overload: boolean;
   /** The display shows leading zeros. */
   noZeroBlanking?: boolean;
-}
+};
 
-export interface LaureateCounterAllAndPeakReading {
+export type LaureateCounterAllAndPeakReading = {
   item1: number | null;
   item2?: number | null;
   item3?: number | null;
@@ -92,9 +91,9 @@ export interface LaureateCounterAllAndPeakReading {
   overload: boolean;
   /** The display shows leading zeros. */
   noZeroBlanking?: boolean;
-}
+};
 
-export interface LaureateCounterAlarmConfig1Fields {
+export type LaureateCounterAlarmConfig1Fields = {
   /** The side of its setpoint on which alarm 1 is active. Bits 1 to 0. */
   mode1: "high" | "low" | "disabled" | meterc.Unlisted;
   /** The side of its setpoint on which alarm 2 is active. Bits 3 to 2. */
@@ -107,18 +106,18 @@ export interface LaureateCounterAlarmConfig1Fields {
   relayOff1: boolean;
   /** Relay 2 is off while its alarm is active. Bit 7. */
   relayOff2: boolean;
-}
+};
 
-export interface LaureateCounterAlarmConfig2Fields {
+export type LaureateCounterAlarmConfig2Fields = {
   /** Readings in a row that trip an alarm. Bits 2 to 0. Unit: readings. */
   delay: 1 | 2 | 4 | 8 | 16 | 32 | 64 | 128;
   /** Deviation 1 is a hysteresis instead of a band. Bit 3. */
   hysteresis1: boolean;
   /** Deviation 2 is a hysteresis instead of a band. Bit 4. */
   hysteresis2: boolean;
-}
+};
 
-export interface LaureateCounterFilterFields {
+export type LaureateCounterFilterFields = {
   /** The filter's time constant in seconds. Bits 2 to 0. */
   type: "none" | 0.1 | 0.2 | 0.4 | 0.8 | 1.6 | 3.2 | 6.4;
   /** The adaptive filter has the high threshold instead of the low one. Bit 3. */
@@ -129,9 +128,9 @@ export interface LaureateCounterFilterFields {
   peakFiltered: boolean;
   /** The filter is conventional instead of adaptive. Bit 6. */
   conventional: boolean;
-}
+};
 
-export interface LaureateCounterConfigurationFields {
+export type LaureateCounterConfigurationFields = {
   /** A sample-time total may go below zero. Bit 0. */
   negativeTotal: boolean;
   /** The counter takes the square root of its input. Bit 1. */
@@ -156,9 +155,9 @@ export interface LaureateCounterConfigurationFields {
    * - masked: Chosen characters of any frame.
    */
   display: "exponentOverflow" | "flashingOverflow" | "oneDummyZero" | "twoDummyZeros" | "clock" | "clockHms" | "remoteAddressed" | "remoteSingle" | "slave1" | "slave2" | "slave3" | "slave4" | "masked" | meterc.Unlisted;
-}
+};
 
-export interface LaureateCounterSetupFields {
+export type LaureateCounterSetupFields = {
   /**
    * What external inputs A and B do, in that order. Peak shows the peak, gate is an external gate, and blank
    * darkens the display. Bits 3 to 0.
@@ -173,25 +172,25 @@ export interface LaureateCounterSetupFields {
   leadingZeros: boolean;
   /** The total survives a loss of power. Bit 7. */
   restoreTotal: boolean;
-}
+};
 
-export interface LaureateCounterAnalogSetupFields {
+export type LaureateCounterAnalogSetupFields = {
   /** The output signal. Bit 2. */
   output: "current" | "voltage";
   /** The value that the output follows. Bits 1 to 0. */
   source: "filtered" | "item1" | "item2" | "item3";
-}
+};
 
-export interface LaureateCounterSerial1Fields {
+export type LaureateCounterSerial1Fields = {
   /** The counter streams one reading in so many. Bits 3 to 0. Unit: readings. */
   interval: 1 | 2 | 4 | 8 | 16 | 32 | 64 | 128 | 256 | meterc.Unlisted;
   /** The speed of the line. Bits 6 to 4. Unit: baud. */
   baud: 300 | 600 | 1200 | 2400 | 4800 | 9600 | 19200 | meterc.Unlisted;
   /** The meter sends the filtered value. Bit 7. */
   sendFiltered: boolean;
-}
+};
 
-export interface LaureateCounterSerial2Fields {
+export type LaureateCounterSerial2Fields = {
   /** The meter's address in the ASCII protocol. Bits 4 to 0. Range 1 to 31. */
   address: number;
   /** The meter sends only when asked. Otherwise it streams. Bit 5. */
@@ -200,9 +199,9 @@ export interface LaureateCounterSerial2Fields {
   alarmLetter: boolean;
   /** LF follows each CR. Bit 7. */
   lineFeed: boolean;
-}
+};
 
-export interface LaureateCounterSerial3Fields {
+export type LaureateCounterSerial3Fields = {
   /** The values that the meter sends. Bits 2 to 0. */
   items: "all" | "item1" | "item2" | "item3" | "peak" | "all,peak" | meterc.Unlisted;
   /** Each value has its own terminator. Bit 3. */
@@ -216,9 +215,9 @@ export interface LaureateCounterSerial3Fields {
    * Unverified: No source says which of the two it is.
    */
   duplexBits: number;
-}
+};
 
-export interface LaureateCounterLockout1Fields {
+export type LaureateCounterLockout1Fields = {
   /** Locks the filter. Bit 0. */
   filter: boolean;
   /** Locks the gate time, timeout, batch and pulses. Bit 1. */
@@ -235,9 +234,9 @@ export interface LaureateCounterLockout1Fields {
   scale: boolean;
   /** Locks the slope and the decimal point. Bit 7. */
   slope: boolean;
-}
+};
 
-export interface LaureateCounterLockout2Fields {
+export type LaureateCounterLockout2Fields = {
   /** Locks the serial menus. Bit 2. */
   serial: boolean;
   /** Locks the analog output's scaling and setup. Bit 3. */
@@ -254,39 +253,39 @@ export interface LaureateCounterLockout2Fields {
   item: boolean;
   /** Locks the calibration. Bit 1. */
   calibration: boolean;
-}
+};
 
-export interface LaureateCounterAlarmSourceFields {
+export type LaureateCounterAlarmSourceFields = {
   /** What alarm 2 compares. Bits 1 to 0. */
   setpoint2: "filtered" | "item1" | "item2" | "item3";
   /** What alarm 1 compares. Bits 3 to 2. */
   setpoint1: "filtered" | "item1" | "item2" | "item3";
-}
+};
 
-export interface LaureateCounterScaleMultiplierFields {
+export type LaureateCounterScaleMultiplierFields = {
   /** Multiplies scale1. Bits 3 to 0. */
   scale1: 0.00001 | 0.0001 | 0.001 | 0.01 | 0.1 | 1 | 10 | 100 | 1000 | 10000 | 100000 | meterc.Unlisted;
   /** Multiplies scale2. Bits 7 to 4. */
   scale2: 0.00001 | 0.0001 | 0.001 | 0.01 | 0.1 | 1 | 10 | 100 | 1000 | 10000 | 100000 | meterc.Unlisted;
-}
+};
 
-export interface LaureateCounterSlopeFields {
+export type LaureateCounterSlopeFields = {
   /** The edge of channel B. Bit 0. */
   channelB: "positive" | "negative";
   /** The edge of channel A. Bit 1. */
   channelA: "positive" | "negative";
-}
+};
 
-export interface LaureateCounterDisplayArguments extends meterc.CommandOptions {
+export type LaureateCounterDisplayArguments = meterc.CommandOptions & {
   /** Alarm 1 is active. */
   readonly alarm1?: boolean;
   /** Alarm 2 is active. */
   readonly alarm2?: boolean;
   /** The input is out of range. */
   readonly overload?: boolean;
-}
+};
 
-export interface LaureateCounterSlaveDisplayArguments extends meterc.CommandOptions {
+export type LaureateCounterSlaveDisplayArguments = meterc.CommandOptions & {
   readonly value2?: number | meterc.Numeral;
   readonly value3?: number | meterc.Numeral;
   readonly value4?: number | meterc.Numeral;
@@ -296,734 +295,733 @@ export interface LaureateCounterSlaveDisplayArguments extends meterc.CommandOpti
   readonly alarm2?: boolean;
   /** The input is out of range. */
   readonly overload?: boolean;
-}
+};
 
-export interface LaureateCounterLoadItem3Arguments extends meterc.CommandOptions {
+export type LaureateCounterLoadItem3Arguments = meterc.CommandOptions & {
   /** Alarm 1 is active. */
   readonly alarm1?: boolean;
   /** Alarm 2 is active. */
   readonly alarm2?: boolean;
   /** The input is out of range. */
   readonly overload?: boolean;
-}
+};
 
-export interface LaureateCounterDisplayAndLoadArguments extends meterc.CommandOptions {
+export type LaureateCounterDisplayAndLoadArguments = meterc.CommandOptions & {
   /** Alarm 1 is active. */
   readonly alarm1?: boolean;
   /** Alarm 2 is active. */
   readonly alarm2?: boolean;
   /** The input is out of range. */
   readonly overload?: boolean;
-}
+};
 
-export interface LaureateCounterDisplayExponentArguments extends meterc.CommandOptions {
+export type LaureateCounterDisplayExponentArguments = meterc.CommandOptions & {
   /** Alarm 1 is active. */
   readonly alarm1?: boolean;
   /** Alarm 2 is active. */
   readonly alarm2?: boolean;
   /** The input is out of range. */
   readonly overload?: boolean;
-}
+};
 
-export interface LaureateCounterLoadItem3ExponentArguments extends meterc.CommandOptions {
+export type LaureateCounterLoadItem3ExponentArguments = meterc.CommandOptions & {
   /** Alarm 1 is active. */
   readonly alarm1?: boolean;
   /** Alarm 2 is active. */
   readonly alarm2?: boolean;
   /** The input is out of range. */
   readonly overload?: boolean;
-}
+};
 
-export interface LaureateCounterDisplayAndLoadExponentArguments extends meterc.CommandOptions {
+export type LaureateCounterDisplayAndLoadExponentArguments = meterc.CommandOptions & {
   /** Alarm 1 is active. */
   readonly alarm1?: boolean;
   /** Alarm 2 is active. */
   readonly alarm2?: boolean;
   /** The input is out of range. */
   readonly overload?: boolean;
-}
+};
 
-export interface LaureateCounterSlaveDisplayExponentArguments extends meterc.CommandOptions {
+export type LaureateCounterSlaveDisplayExponentArguments = meterc.CommandOptions & {
   /** Alarm 1 is active. */
   readonly alarm1?: boolean;
   /** Alarm 2 is active. */
   readonly alarm2?: boolean;
   /** The input is out of range. */
   readonly overload?: boolean;
-}
+};
 
-interface Types_ {
+type LaureateCounterTypes = {
   readings: {
-      /** Item 1. Manual: 5.2. */
-      reading: LaureateCounterReading;
-      /** The highest reading since the peak was reset. Manual: 5.2. */
-      peak: LaureateCounterReading;
-      /** One transmission for a pulse on RTS. It needs RS-232, continuous mode and latched RTS. Manual: 5.1. */
-      latched: LaureateCounterLatchedReading;
-      /** Item 1. Manual: 5.2. */
-      item1: LaureateCounterReading;
-      /** Item 2, if it is active. Manual: 5.2. */
-      item2: LaureateCounterReading;
-      /** Item 3, if it is active. Manual: 5.2. */
-      item3: LaureateCounterReading;
-      /** All active items. Manual: 5.2. */
-      all: LaureateCounterAllReading;
-      /** All active items and the peak. Manual: 5.2. */
-      allAndPeak: LaureateCounterAllAndPeakReading;
-    };
+    /** Item 1. Manual: 5.2. */
+    reading: LaureateCounterReading;
+    /** The highest reading since the peak was reset. Manual: 5.2. */
+    peak: LaureateCounterReading;
+    /** One transmission for a pulse on RTS. It needs RS-232, continuous mode and latched RTS. Manual: 5.1. */
+    latched: LaureateCounterLatchedReading;
+    /** Item 1. Manual: 5.2. */
+    item1: LaureateCounterReading;
+    /** Item 2, if it is active. Manual: 5.2. */
+    item2: LaureateCounterReading;
+    /** Item 3, if it is active. Manual: 5.2. */
+    item3: LaureateCounterReading;
+    /** All active items. Manual: 5.2. */
+    all: LaureateCounterAllReading;
+    /** All active items and the peak. Manual: 5.2. */
+    allAndPeak: LaureateCounterAllAndPeakReading;
+  };
   settings: {
-      setpoint1: number;
-      setpoint2: number;
-      deviation1: number;
-      deviation2: number;
-      alarmConfig1: LaureateCounterAlarmConfig1Fields;
-      alarmConfig2: LaureateCounterAlarmConfig2Fields;
-      inputType: "rateAB" | "rateA" | "rateBatch" | "rateATotalA" | "rateATotalB" | "rateSum" | "rateDifference" | "rateProduct" | "rateRatio" | "rateDraw" | "periodAB" | "periodA" | "periodSum" | "periodDifference" | "periodProduct" | "periodRatio" | "totalAB" | "totalA" | "totalUpDown" | "totalBurst" | "totalBRateA" | "totalADirectionB" | "totalAInhibitB" | "totalSum" | "totalDifference" | "totalProduct" | "totalRatio" | "intervalAToB" | "stopwatchAToA" | "stopwatchAToB" | "phaseAToB" | "loopRate" | "loopBatch" | "loopRateTotal" | "loopTotalRate" | "loopInverse" | "milliampRate" | "milliampBatch" | "milliampRateTotal" | "milliampTotalRate" | "milliampInverse" | "voltRate" | "voltBatch" | "voltRateTotal" | "voltTotalRate" | "voltInverse" | "quadratureTotal" | meterc.Unlisted;
-      optionBits: string;
-      filter: LaureateCounterFilterFields;
-      configuration: LaureateCounterConfigurationFields;
-      setup: LaureateCounterSetupFields;
-      analogLow: number;
-      analogHigh: number;
-      analogSetup: LaureateCounterAnalogSetupFields;
-      serial1: LaureateCounterSerial1Fields;
-      serial2: LaureateCounterSerial2Fields;
-      serial3: LaureateCounterSerial3Fields;
-      lockout1: LaureateCounterLockout1Fields;
-      lockout2: LaureateCounterLockout2Fields;
-      lowInput1: number | meterc.Unlisted;
-      lowReading1: number;
-      highInput1: number | meterc.Unlisted;
-      highReading1: number;
-      lowInput2: number | meterc.Unlisted;
-      lowReading2: number;
-      highInput2: number | meterc.Unlisted;
-      highReading2: number;
-      scale1: number;
-      offset1: number;
-      scale2: number;
-      offset2: number;
-      gateTime: number;
-      inputTimeout: number;
-      alarmSource: LaureateCounterAlarmSourceFields;
-      scaleMultiplier: LaureateCounterScaleMultiplierFields;
-      pulses: number;
-      slope: LaureateCounterSlopeFields;
-      recognitionCharacter: string;
-      resolution: 0.00001 | 0.0001 | 0.001 | 0.01 | 0.1 | 1 | 10 | 100 | 1000 | 10000 | 100000 | meterc.Unlisted;
-    };
+    setpoint1: number;
+    setpoint2: number;
+    deviation1: number;
+    deviation2: number;
+    alarmConfig1: LaureateCounterAlarmConfig1Fields;
+    alarmConfig2: LaureateCounterAlarmConfig2Fields;
+    inputType: "rateAB" | "rateA" | "rateBatch" | "rateATotalA" | "rateATotalB" | "rateSum" | "rateDifference" | "rateProduct" | "rateRatio" | "rateDraw" | "periodAB" | "periodA" | "periodSum" | "periodDifference" | "periodProduct" | "periodRatio" | "totalAB" | "totalA" | "totalUpDown" | "totalBurst" | "totalBRateA" | "totalADirectionB" | "totalAInhibitB" | "totalSum" | "totalDifference" | "totalProduct" | "totalRatio" | "intervalAToB" | "stopwatchAToA" | "stopwatchAToB" | "phaseAToB" | "loopRate" | "loopBatch" | "loopRateTotal" | "loopTotalRate" | "loopInverse" | "milliampRate" | "milliampBatch" | "milliampRateTotal" | "milliampTotalRate" | "milliampInverse" | "voltRate" | "voltBatch" | "voltRateTotal" | "voltTotalRate" | "voltInverse" | "quadratureTotal" | meterc.Unlisted;
+    optionBits: string;
+    filter: LaureateCounterFilterFields;
+    configuration: LaureateCounterConfigurationFields;
+    setup: LaureateCounterSetupFields;
+    analogLow: number;
+    analogHigh: number;
+    analogSetup: LaureateCounterAnalogSetupFields;
+    serial1: LaureateCounterSerial1Fields;
+    serial2: LaureateCounterSerial2Fields;
+    serial3: LaureateCounterSerial3Fields;
+    lockout1: LaureateCounterLockout1Fields;
+    lockout2: LaureateCounterLockout2Fields;
+    lowInput1: number | meterc.Unlisted;
+    lowReading1: number;
+    highInput1: number | meterc.Unlisted;
+    highReading1: number;
+    lowInput2: number | meterc.Unlisted;
+    lowReading2: number;
+    highInput2: number | meterc.Unlisted;
+    highReading2: number;
+    scale1: number;
+    offset1: number;
+    scale2: number;
+    offset2: number;
+    gateTime: number;
+    inputTimeout: number;
+    alarmSource: LaureateCounterAlarmSourceFields;
+    scaleMultiplier: LaureateCounterScaleMultiplierFields;
+    pulses: number;
+    slope: LaureateCounterSlopeFields;
+    recognitionCharacter: string;
+    resolution: 0.00001 | 0.0001 | 0.001 | 0.01 | 0.1 | 1 | 10 | 100 | 1000 | 10000 | 100000 | meterc.Unlisted;
+  };
   changes: {
-      setpoint1: number;
-      setpoint2: number;
-      deviation1: number;
-      deviation2: number;
-      alarmConfig1: Partial<LaureateCounterAlarmConfig1Fields>;
-      alarmConfig2: Partial<LaureateCounterAlarmConfig2Fields>;
-      inputType: "rateAB" | "rateA" | "rateBatch" | "rateATotalA" | "rateATotalB" | "rateSum" | "rateDifference" | "rateProduct" | "rateRatio" | "rateDraw" | "periodAB" | "periodA" | "periodSum" | "periodDifference" | "periodProduct" | "periodRatio" | "totalAB" | "totalA" | "totalUpDown" | "totalBurst" | "totalBRateA" | "totalADirectionB" | "totalAInhibitB" | "totalSum" | "totalDifference" | "totalProduct" | "totalRatio" | "intervalAToB" | "stopwatchAToA" | "stopwatchAToB" | "phaseAToB" | "loopRate" | "loopBatch" | "loopRateTotal" | "loopTotalRate" | "loopInverse" | "milliampRate" | "milliampBatch" | "milliampRateTotal" | "milliampTotalRate" | "milliampInverse" | "voltRate" | "voltBatch" | "voltRateTotal" | "voltTotalRate" | "voltInverse" | "quadratureTotal" | meterc.Unlisted;
-      filter: Partial<LaureateCounterFilterFields>;
-      configuration: Partial<LaureateCounterConfigurationFields>;
-      setup: Partial<LaureateCounterSetupFields>;
-      analogLow: number;
-      analogHigh: number;
-      analogSetup: Partial<LaureateCounterAnalogSetupFields>;
-      serial1: Partial<LaureateCounterSerial1Fields>;
-      serial2: Partial<LaureateCounterSerial2Fields>;
-      serial3: Partial<LaureateCounterSerial3Fields>;
-      lockout1: Partial<LaureateCounterLockout1Fields>;
-      lockout2: Partial<LaureateCounterLockout2Fields>;
-      lowInput1: number | meterc.Unlisted;
-      lowReading1: number;
-      highInput1: number | meterc.Unlisted;
-      highReading1: number;
-      lowInput2: number | meterc.Unlisted;
-      lowReading2: number;
-      highInput2: number | meterc.Unlisted;
-      highReading2: number;
-      scale1: number;
-      offset1: number;
-      scale2: number;
-      offset2: number;
-      gateTime: number;
-      inputTimeout: number;
-      alarmSource: Partial<LaureateCounterAlarmSourceFields>;
-      scaleMultiplier: Partial<LaureateCounterScaleMultiplierFields>;
-      pulses: number;
-    };
+    setpoint1: number;
+    setpoint2: number;
+    deviation1: number;
+    deviation2: number;
+    alarmConfig1: Partial<LaureateCounterAlarmConfig1Fields>;
+    alarmConfig2: Partial<LaureateCounterAlarmConfig2Fields>;
+    inputType: "rateAB" | "rateA" | "rateBatch" | "rateATotalA" | "rateATotalB" | "rateSum" | "rateDifference" | "rateProduct" | "rateRatio" | "rateDraw" | "periodAB" | "periodA" | "periodSum" | "periodDifference" | "periodProduct" | "periodRatio" | "totalAB" | "totalA" | "totalUpDown" | "totalBurst" | "totalBRateA" | "totalADirectionB" | "totalAInhibitB" | "totalSum" | "totalDifference" | "totalProduct" | "totalRatio" | "intervalAToB" | "stopwatchAToA" | "stopwatchAToB" | "phaseAToB" | "loopRate" | "loopBatch" | "loopRateTotal" | "loopTotalRate" | "loopInverse" | "milliampRate" | "milliampBatch" | "milliampRateTotal" | "milliampTotalRate" | "milliampInverse" | "voltRate" | "voltBatch" | "voltRateTotal" | "voltTotalRate" | "voltInverse" | "quadratureTotal" | meterc.Unlisted;
+    filter: Partial<LaureateCounterFilterFields>;
+    configuration: Partial<LaureateCounterConfigurationFields>;
+    setup: Partial<LaureateCounterSetupFields>;
+    analogLow: number;
+    analogHigh: number;
+    analogSetup: Partial<LaureateCounterAnalogSetupFields>;
+    serial1: Partial<LaureateCounterSerial1Fields>;
+    serial2: Partial<LaureateCounterSerial2Fields>;
+    serial3: Partial<LaureateCounterSerial3Fields>;
+    lockout1: Partial<LaureateCounterLockout1Fields>;
+    lockout2: Partial<LaureateCounterLockout2Fields>;
+    lowInput1: number | meterc.Unlisted;
+    lowReading1: number;
+    highInput1: number | meterc.Unlisted;
+    highReading1: number;
+    lowInput2: number | meterc.Unlisted;
+    lowReading2: number;
+    highInput2: number | meterc.Unlisted;
+    highReading2: number;
+    scale1: number;
+    offset1: number;
+    scale2: number;
+    offset2: number;
+    gateTime: number;
+    inputTimeout: number;
+    alarmSource: Partial<LaureateCounterAlarmSourceFields>;
+    scaleMultiplier: Partial<LaureateCounterScaleMultiplierFields>;
+    pulses: number;
+  };
   commands: {
-      continuousMode: meterc.CommandOptions;
-      commandMode: meterc.CommandOptions;
-      coldReset: meterc.CommandOptions;
-      resetAlarms: meterc.CommandOptions;
-      resetPeak: meterc.CommandOptions;
-      resetDisplay: meterc.CommandOptions;
-      display: LaureateCounterDisplayArguments & { readonly value: number | meterc.Numeral };
-      slaveDisplay: LaureateCounterSlaveDisplayArguments & { readonly value: number | meterc.Numeral };
-      xoff: meterc.CommandOptions;
-      xon: meterc.CommandOptions;
-      rtsLow: meterc.CommandOptions;
-      rtsHigh: meterc.CommandOptions;
-      functionReset: meterc.CommandOptions;
-      inputBOn: meterc.CommandOptions;
-      inputBOff: meterc.CommandOptions;
-      loadItem3: LaureateCounterLoadItem3Arguments & { readonly value: number | meterc.Numeral };
-      displayAndLoad: LaureateCounterDisplayAndLoadArguments & { readonly value: number | meterc.Numeral };
-      displayExponent: LaureateCounterDisplayExponentArguments & { readonly value: number | meterc.Numeral };
-      loadItem3Exponent: LaureateCounterLoadItem3ExponentArguments & { readonly value: number | meterc.Numeral };
-      displayAndLoadExponent: LaureateCounterDisplayAndLoadExponentArguments & { readonly value: number | meterc.Numeral };
-      slaveDisplayExponent: LaureateCounterSlaveDisplayExponentArguments & { readonly value: number | meterc.Numeral };
-    };
+    continuousMode: meterc.CommandOptions;
+    commandMode: meterc.CommandOptions;
+    coldReset: meterc.CommandOptions;
+    resetAlarms: meterc.CommandOptions;
+    resetPeak: meterc.CommandOptions;
+    resetDisplay: meterc.CommandOptions;
+    display: LaureateCounterDisplayArguments & { readonly value: number | meterc.Numeral };
+    slaveDisplay: LaureateCounterSlaveDisplayArguments & { readonly value: number | meterc.Numeral };
+    xoff: meterc.CommandOptions;
+    xon: meterc.CommandOptions;
+    rtsLow: meterc.CommandOptions;
+    rtsHigh: meterc.CommandOptions;
+    functionReset: meterc.CommandOptions;
+    inputBOn: meterc.CommandOptions;
+    inputBOff: meterc.CommandOptions;
+    loadItem3: LaureateCounterLoadItem3Arguments & { readonly value: number | meterc.Numeral };
+    displayAndLoad: LaureateCounterDisplayAndLoadArguments & { readonly value: number | meterc.Numeral };
+    displayExponent: LaureateCounterDisplayExponentArguments & { readonly value: number | meterc.Numeral };
+    loadItem3Exponent: LaureateCounterLoadItem3ExponentArguments & { readonly value: number | meterc.Numeral };
+    displayAndLoadExponent: LaureateCounterDisplayAndLoadExponentArguments & { readonly value: number | meterc.Numeral };
+    slaveDisplayExponent: LaureateCounterSlaveDisplayExponentArguments & { readonly value: number | meterc.Numeral };
+  };
   results: Record<never, never>;
   memory: {
-      /** The active settings. A reset reloads them from nonvolatile memory. Manual: 5.3. */
-      ram: meterc.RawMemory;
-      /** The stored settings, in words. Each read or write resets the meter. Manual: 5.3. */
-      eeprom: meterc.RawMemory;
-    };
-}
+    /** The active settings. A reset reloads them from nonvolatile memory. Manual: 5.3. */
+    ram: meterc.RawMemory;
+    /** The stored settings, in words. Each read or write resets the meter. Manual: 5.3. */
+    eeprom: meterc.RawMemory;
+  };
+};
 
 const formats = {
-    count: { type: "digits", alphabet: "0123456789ABCDEFGHIJKLMNOPQRSTUV", width: [1, 1], range: [1, 30] },
-    at: { type: "binary", bytes: 1, hex: true },
-    data: { type: "bytes", hex: true },
-    value: { type: "number", width: [8, 8], sign: "plus", pad: "zero", point: "always" },
-    shown: { type: "number", width: [8, 8], sign: "blank", pad: "zero", point: "always" },
-    flags: {
-      type: "digits",
-      alphabet: "ABCDEFGH",
-      width: [1, 1],
-      fields: { alarm1: { bits: [0, 0] }, alarm2: { bits: [1, 1] }, overload: { bits: [2, 2] } },
+  count: { type: "digits", alphabet: "0123456789ABCDEFGHIJKLMNOPQRSTUV", width: [1, 1], range: [1, 30] },
+  at: { type: "binary", bytes: 1, hex: true },
+  data: { type: "bytes", hex: true },
+  value: { type: "number", width: [8, 8], sign: "plus", pad: "zero", point: "always" },
+  shown: { type: "number", width: [8, 8], sign: "blank", pad: "zero", point: "always" },
+  flags: {
+    type: "digits",
+    alphabet: "ABCDEFGH",
+    width: [1, 1],
+    fields: { alarm1: { bits: [0, 0] }, alarm2: { bits: [1, 1] }, overload: { bits: [2, 2] } },
+  },
+  status: {
+    type: "digits",
+    alphabet: "ABCDEFGHIJKLMNOP",
+    width: [1, 1],
+    fields: {
+      alarm1: { bits: [0, 0] },
+      alarm2: { bits: [1, 1] },
+      overload: { bits: [2, 2] },
+      noZeroBlanking: { bits: [3, 3] },
     },
-    status: {
-      type: "digits",
-      alphabet: "ABCDEFGHIJKLMNOP",
-      width: [1, 1],
-      fields: {
-        alarm1: { bits: [0, 0] },
-        alarm2: { bits: [1, 1] },
-        overload: { bits: [2, 2] },
-        noZeroBlanking: { bits: [3, 3] },
-      },
-      voids: ["value", "item1", "item2", "item3"],
-    },
-    mantissa: { type: "number", width: [6, 6], sign: "blank", pad: "zero", point: "always", decimals: 3 },
-    power: { type: "digits", alphabet: "0123456789ABCDEF", width: [1, 1] },
-    address: { type: "digits", alphabet: "0123456789ABCDEFGHIJKLMNOPQRSTUV", width: [1, 1] },
-  } as const;
+    voids: ["value", "item1", "item2", "item3"],
+  },
+  mantissa: { type: "number", width: [6, 6], sign: "blank", pad: "zero", point: "always", decimals: 3 },
+  power: { type: "digits", alphabet: "0123456789ABCDEF", width: [1, 1] },
+  address: { type: "digits", alphabet: "0123456789ABCDEFGHIJKLMNOPQRSTUV", width: [1, 1] },
+} as const;
 
 const formatOf = {
-    setpoint1: { type: "binary", bytes: 3, signed: true, counts: [-999999, 999999] },
-    deviation1: { type: "binary", bytes: 3, signed: true, counts: [0, 999999] },
-    lowInput1: {
-      type: "binary",
-      bytes: 3,
-      sign: 23,
-      magnitude: [0, 19],
-      code: { bits: [20, 22], codes: [1, 6], base: 1, step: -1 },
-      counts: [-999999, 999999],
-    },
-    scale1: { type: "binary", bytes: 3, sign: 23, magnitude: [0, 22], decimals: 5, counts: [-999999, 999999] },
-    gateTime: { type: "binary", bytes: 2, range: [0, 199.99], decimals: 2 },
-  } as const;
+  setpoint1: { type: "binary", bytes: 3, signed: true, counts: [-999999, 999999] },
+  deviation1: { type: "binary", bytes: 3, signed: true, counts: [0, 999999] },
+  lowInput1: {
+    type: "binary",
+    bytes: 3,
+    sign: 23,
+    magnitude: [0, 19],
+    code: { bits: [20, 22], codes: [1, 6], base: 1, step: -1 },
+    counts: [-999999, 999999],
+  },
+  scale1: { type: "binary", bytes: 3, sign: 23, magnitude: [0, 22], decimals: 5, counts: [-999999, 999999] },
+  gateTime: { type: "binary", bytes: 2, range: [0, 199.99], decimals: 2 },
+} as const;
 
 const spec: meterc.Spec = {
-    version: 1,
-    id: "laureate-counter",
-    title: "Laureate counter",
-    line: { baud: 9600, dataBits: 8, parity: "none" },
-    bauds: [300, 600, 1200, 2400, 4800, 9600, 19200],
-    timing: { response: 500 },
-    address: { range: [1, 31], default: 1, broadcast: 0 },
-    options: {
-      alarmLetter: { type: "flag", default: false, setting: "serial2.alarmLetter", ask: true },
-      lineFeed: { type: "flag", default: false, setting: "serial2.lineFeed", ask: true },
-      startCharacter: { type: "character" },
-      stopCharacter: { type: "character" },
-      items: {
-        type: "list",
-        values: ["all", "item1", "item2", "item3", "peak"],
-        default: ["all"],
-        setting: "serial3.items",
-        ask: true,
-      },
-      terminateEach: { type: "flag", default: false, setting: "serial3.terminateEach", ask: true },
-      activeItems: { type: "integer", range: [1, 3], default: 3 },
-      recognition: { type: "character", default: "*" },
+  version: 1,
+  id: "laureate-counter",
+  title: "Laureate counter",
+  line: { baud: 9600, dataBits: 8, parity: "none" },
+  bauds: [300, 600, 1200, 2400, 4800, 9600, 19200],
+  timing: { response: 500 },
+  address: { range: [1, 31], default: 1, broadcast: 0 },
+  options: {
+    alarmLetter: { type: "flag", default: false, setting: "serial2.alarmLetter", ask: true },
+    lineFeed: { type: "flag", default: false, setting: "serial2.lineFeed", ask: true },
+    startCharacter: { type: "character" },
+    stopCharacter: { type: "character" },
+    items: {
+      type: "list",
+      values: ["all", "item1", "item2", "item3", "peak"],
+      default: ["all"],
+      setting: "serial3.items",
+      ask: true,
     },
-    formats,
-    readings: {
-      reading: { request: "({recognition}|*){address}B1<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
-      peak: { request: "({recognition}|*){address}B4<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
-      latched: {
-        reply: "[startCharacter?{startCharacter}][items.all?[items.peak?{item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]<CR>[lineFeed~<LF>]{peak:value}|({item2:value}{item3:value}{peak:value}|{item2:value}{peak:value}|{peak:value})]|{item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]|[{item2:value}[{item3:value}]]]]|[items.item1?{item1:value}][items.item2?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{item2:value}][items.item3?[items.item2?[terminateEach?<CR>[lineFeed~<LF>]]]{item3:value}][items.peak?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{peak:value}]][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
-        rts: "pulse",
-      },
-      item1: { request: "({recognition}|*){address}B1<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
-      item2: { request: "({recognition}|*){address}B2<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
-      item3: { request: "({recognition}|*){address}B3<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
-      all: {
-        request: "({recognition}|*){address}B0<CR>",
-        reply: "{item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]|[{item2:value}[{item3:value}]]][alarmLetter~{status}]<CR>[lineFeed~<LF>]",
-      },
-      allAndPeak: {
-        request: "({recognition}|*){address}B5<CR>",
-        reply: "{item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]<CR>[lineFeed~<LF>]{peak:value}|({item2:value}{item3:value}{peak:value}|{item2:value}{peak:value}|{peak:value})][alarmLetter~{status}]<CR>[lineFeed~<LF>]",
-      },
+    terminateEach: { type: "flag", default: false, setting: "serial3.terminateEach", ask: true },
+    activeItems: { type: "integer", range: [1, 3], default: 3 },
+    recognition: { type: "character", default: "*" },
+  },
+  formats,
+  readings: {
+    reading: { request: "({recognition}|*){address}B1<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
+    peak: { request: "({recognition}|*){address}B4<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
+    latched: {
+      reply: "[startCharacter?{startCharacter}][items.all?[items.peak?{item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]<CR>[lineFeed~<LF>]{peak:value}|({item2:value}{item3:value}{peak:value}|{item2:value}{peak:value}|{peak:value})]|{item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]|[{item2:value}[{item3:value}]]]]|[items.item1?{item1:value}][items.item2?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{item2:value}][items.item3?[items.item2?[terminateEach?<CR>[lineFeed~<LF>]]]{item3:value}][items.peak?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{peak:value}]][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
+      rts: "pulse",
     },
-    commands: {
-      continuousMode: { steps: [{ request: "({recognition}|*){address}A0<CR>" }] },
-      commandMode: { steps: [{ request: "({recognition}|*){address}A1<CR>" }], repeatable: true },
-      coldReset: { steps: [{ request: "({recognition}|*){address}C0<CR>", settle: 2000, ready: "R", resets: true }] },
-      resetAlarms: { steps: [{ request: "({recognition}|*){address}C2<CR>", settle: 400 }], effects: ["resetAlarms"] },
-      resetPeak: { steps: [{ request: "({recognition}|*){address}C3<CR>", settle: 400 }], effects: ["resetPeak"] },
-      resetDisplay: { steps: [{ request: "({recognition}|*){address}C4<CR>", settle: 400 }] },
-      display: { steps: [{ request: "({recognition}|*){address}H{value:shown}[{flags}]<CR>" }], repeatable: true },
-      slaveDisplay: {
-        steps: [{ request: "{value:shown}[{value2:shown}[{value3:shown}[{value4:shown}]]][{flags}]<CR>" }],
-        repeatable: true,
-      },
-      xoff: { steps: [{ request: "<XOFF>" }], repeatable: true },
-      xon: { steps: [{ request: "<XON>" }], repeatable: true },
-      rtsLow: { steps: [{ rts: "low" }], repeatable: true },
-      rtsHigh: { steps: [{ rts: "high" }], repeatable: true },
-      functionReset: {
-        steps: [{ request: "({recognition}|*){address}C1<CR>", settle: 400 }],
-        effects: ["resetTotal", "resetPeak"],
-      },
-      inputBOn: { steps: [{ request: "({recognition}|*){address}C5<CR>", settle: 400 }] },
-      inputBOff: { steps: [{ request: "({recognition}|*){address}C6<CR>", settle: 400 }] },
-      loadItem3: { steps: [{ request: "({recognition}|*){address}K{value:shown}[{flags}]<CR>" }], repeatable: true },
-      displayAndLoad: { steps: [{ request: "({recognition}|*){address}L{value:shown}[{flags}]<CR>" }], repeatable: true },
-      displayExponent: {
-        steps: [{ request: "({recognition}|*){address}H{value:mantissa}E{value.exponent:power}[{flags}]<CR>" }],
-        repeatable: true,
-      },
-      loadItem3Exponent: {
-        steps: [{ request: "({recognition}|*){address}K{value:mantissa}E{value.exponent:power}[{flags}]<CR>" }],
-        repeatable: true,
-      },
-      displayAndLoadExponent: {
-        steps: [{ request: "({recognition}|*){address}L{value:mantissa}E{value.exponent:power}[{flags}]<CR>" }],
-        repeatable: true,
-      },
-      slaveDisplayExponent: {
-        steps: [{ request: "{value:mantissa}E{value.exponent:power}[{flags}]<CR>" }],
-        repeatable: true,
-      },
+    item1: { request: "({recognition}|*){address}B1<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
+    item2: { request: "({recognition}|*){address}B2<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
+    item3: { request: "({recognition}|*){address}B3<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
+    all: {
+      request: "({recognition}|*){address}B0<CR>",
+      reply: "{item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]|[{item2:value}[{item3:value}]]][alarmLetter~{status}]<CR>[lineFeed~<LF>]",
     },
-    memory: {
-      ram: {
-        word: 1,
-        descending: true,
-        max: 30,
-        contiguous: true,
-        read: { request: "({recognition}|*){address}G{count}{at}<CR>", reply: "{data}<CR>[lineFeed~<LF>]" },
-      },
-      eeprom: {
-        stored: true,
-        word: 2,
-        descending: true,
-        max: 30,
-        contiguous: true,
-        read: {
-          request: "({recognition}|*){address}X{count}{at}<CR>",
-          reply: "{data}<CR>[lineFeed~<LF>]",
-          settle: 2000,
-          ready: "R",
-          resets: true,
-        },
-        write: { request: "({recognition}|*){address}W{count}{at}{data}<CR>", settle: 2000, ready: "R", resets: true },
-      },
+    allAndPeak: {
+      request: "({recognition}|*){address}B5<CR>",
+      reply: "{item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]<CR>[lineFeed~<LF>]{peak:value}|({item2:value}{item3:value}{peak:value}|{item2:value}{peak:value}|{peak:value})][alarmLetter~{status}]<CR>[lineFeed~<LF>]",
     },
-    settings: {
-      setpoint1: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x9b },
-        stored: { space: "eeprom", at: 0x0d, offset: 1 },
-        unit: "counts",
-        initial: 80,
+  },
+  commands: {
+    continuousMode: { steps: [{ request: "({recognition}|*){address}A0<CR>" }] },
+    commandMode: { steps: [{ request: "({recognition}|*){address}A1<CR>" }], repeatable: true },
+    coldReset: { steps: [{ request: "({recognition}|*){address}C0<CR>", settle: 2000, ready: "R", resets: true }] },
+    resetAlarms: { steps: [{ request: "({recognition}|*){address}C2<CR>", settle: 400 }], effects: ["resetAlarms"] },
+    resetPeak: { steps: [{ request: "({recognition}|*){address}C3<CR>", settle: 400 }], effects: ["resetPeak"] },
+    resetDisplay: { steps: [{ request: "({recognition}|*){address}C4<CR>", settle: 400 }] },
+    display: { steps: [{ request: "({recognition}|*){address}H{value:shown}[{flags}]<CR>" }], repeatable: true },
+    slaveDisplay: {
+      steps: [{ request: "{value:shown}[{value2:shown}[{value3:shown}[{value4:shown}]]][{flags}]<CR>" }],
+      repeatable: true,
+    },
+    xoff: { steps: [{ request: "<XOFF>" }], repeatable: true },
+    xon: { steps: [{ request: "<XON>" }], repeatable: true },
+    rtsLow: { steps: [{ rts: "low" }], repeatable: true },
+    rtsHigh: { steps: [{ rts: "high" }], repeatable: true },
+    functionReset: {
+      steps: [{ request: "({recognition}|*){address}C1<CR>", settle: 400 }],
+      effects: ["resetTotal", "resetPeak"],
+    },
+    inputBOn: { steps: [{ request: "({recognition}|*){address}C5<CR>", settle: 400 }] },
+    inputBOff: { steps: [{ request: "({recognition}|*){address}C6<CR>", settle: 400 }] },
+    loadItem3: { steps: [{ request: "({recognition}|*){address}K{value:shown}[{flags}]<CR>" }], repeatable: true },
+    displayAndLoad: { steps: [{ request: "({recognition}|*){address}L{value:shown}[{flags}]<CR>" }], repeatable: true },
+    displayExponent: {
+      steps: [{ request: "({recognition}|*){address}H{value:mantissa}E{value.exponent:power}[{flags}]<CR>" }],
+      repeatable: true,
+    },
+    loadItem3Exponent: {
+      steps: [{ request: "({recognition}|*){address}K{value:mantissa}E{value.exponent:power}[{flags}]<CR>" }],
+      repeatable: true,
+    },
+    displayAndLoadExponent: {
+      steps: [{ request: "({recognition}|*){address}L{value:mantissa}E{value.exponent:power}[{flags}]<CR>" }],
+      repeatable: true,
+    },
+    slaveDisplayExponent: {
+      steps: [{ request: "{value:mantissa}E{value.exponent:power}[{flags}]<CR>" }],
+      repeatable: true,
+    },
+  },
+  memory: {
+    ram: {
+      word: 1,
+      descending: true,
+      max: 30,
+      contiguous: true,
+      read: { request: "({recognition}|*){address}G{count}{at}<CR>", reply: "{data}<CR>[lineFeed~<LF>]" },
+    },
+    eeprom: {
+      stored: true,
+      word: 2,
+      descending: true,
+      max: 30,
+      contiguous: true,
+      read: {
+        request: "({recognition}|*){address}X{count}{at}<CR>",
+        reply: "{data}<CR>[lineFeed~<LF>]",
+        settle: 2000,
+        ready: "R",
+        resets: true,
       },
-      setpoint2: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x9e },
-        stored: { space: "eeprom", at: 0x0e },
-        unit: "counts",
-        initial: 20,
-      },
-      deviation1: {
-        format: formatOf.deviation1,
-        active: { space: "ram", at: 0xad },
-        stored: { space: "eeprom", at: 0x16, offset: 1 },
-        unit: "counts",
-      },
-      deviation2: {
-        format: formatOf.deviation1,
-        active: { space: "ram", at: 0xb0 },
-        stored: { space: "eeprom", at: 0x17 },
-        unit: "counts",
-      },
-      alarmConfig1: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            mode1: { bits: [0, 1], values: { 0: "high", 1: "low", 2: "disabled" } },
-            mode2: { bits: [2, 3], values: { 0: "high", 1: "low", 2: "disabled" } },
-            latching1: { bits: [4, 4] },
-            latching2: { bits: [5, 5] },
-            relayOff1: { bits: [6, 6] },
-            relayOff2: { bits: [7, 7] },
-          },
+      write: { request: "({recognition}|*){address}W{count}{at}{data}<CR>", settle: 2000, ready: "R", resets: true },
+    },
+  },
+  settings: {
+    setpoint1: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x9b },
+      stored: { space: "eeprom", at: 0x0d, offset: 1 },
+      unit: "counts",
+      initial: 80,
+    },
+    setpoint2: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x9e },
+      stored: { space: "eeprom", at: 0x0e },
+      unit: "counts",
+      initial: 20,
+    },
+    deviation1: {
+      format: formatOf.deviation1,
+      active: { space: "ram", at: 0xad },
+      stored: { space: "eeprom", at: 0x16, offset: 1 },
+      unit: "counts",
+    },
+    deviation2: {
+      format: formatOf.deviation1,
+      active: { space: "ram", at: 0xb0 },
+      stored: { space: "eeprom", at: 0x17 },
+      unit: "counts",
+    },
+    alarmConfig1: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          mode1: { bits: [0, 1], values: { 0: "high", 1: "low", 2: "disabled" } },
+          mode2: { bits: [2, 3], values: { 0: "high", 1: "low", 2: "disabled" } },
+          latching1: { bits: [4, 4] },
+          latching2: { bits: [5, 5] },
+          relayOff1: { bits: [6, 6] },
+          relayOff2: { bits: [7, 7] },
         },
-        active: { space: "ram", at: 0x2b },
-        stored: { space: "eeprom", at: 0x1b, offset: 1 },
-        unverified: true,
-        initial: { mode1: "high", mode2: "low" },
       },
-      alarmConfig2: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            delay: { bits: [0, 2], values: { 0: 1, 1: 2, 2: 4, 3: 8, 4: 16, 5: 32, 6: 64, 7: 128 }, unit: "readings" },
-            hysteresis1: { bits: [3, 3] },
-            hysteresis2: { bits: [4, 4] },
-          },
+      active: { space: "ram", at: 0x2b },
+      stored: { space: "eeprom", at: 0x1b, offset: 1 },
+      unverified: true,
+      initial: { mode1: "high", mode2: "low" },
+    },
+    alarmConfig2: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          delay: { bits: [0, 2], values: { 0: 1, 1: 2, 2: 4, 3: 8, 4: 16, 5: 32, 6: 64, 7: 128 }, unit: "readings" },
+          hysteresis1: { bits: [3, 3] },
+          hysteresis2: { bits: [4, 4] },
         },
-        active: { space: "ram", at: 0x2c },
-        stored: { space: "eeprom", at: 0x1b },
-        unverified: true,
       },
-      inputType: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          values: {
-            0: "rateAB", 1: "rateA", 2: "rateBatch", 3: "rateATotalA", 5: "rateATotalB", 11: "rateSum",
-            12: "rateDifference", 13: "rateProduct", 14: "rateRatio", 15: "rateDraw", 16: "periodAB", 17: "periodA",
-            27: "periodSum", 28: "periodDifference", 29: "periodProduct", 30: "periodRatio", 32: "totalAB", 33: "totalA",
-            36: "totalUpDown", 38: "totalBurst", 39: "totalBRateA", 41: "totalADirectionB", 42: "totalAInhibitB",
-            43: "totalSum", 44: "totalDifference", 45: "totalProduct", 46: "totalRatio", 65: "intervalAToB",
-            80: "stopwatchAToA", 81: "stopwatchAToB", 97: "phaseAToB", 129: "loopRate", 130: "loopBatch",
-            131: "loopRateTotal", 136: "loopTotalRate", 143: "loopInverse", 145: "milliampRate", 146: "milliampBatch",
-            147: "milliampRateTotal", 152: "milliampTotalRate", 159: "milliampInverse", 161: "voltRate", 162: "voltBatch",
-            163: "voltRateTotal", 168: "voltTotalRate", 175: "voltInverse", 192: "quadratureTotal",
-          },
+      active: { space: "ram", at: 0x2c },
+      stored: { space: "eeprom", at: 0x1b },
+      unverified: true,
+    },
+    inputType: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        values: {
+          0: "rateAB", 1: "rateA", 2: "rateBatch", 3: "rateATotalA", 5: "rateATotalB", 11: "rateSum",
+          12: "rateDifference", 13: "rateProduct", 14: "rateRatio", 15: "rateDraw", 16: "periodAB", 17: "periodA",
+          27: "periodSum", 28: "periodDifference", 29: "periodProduct", 30: "periodRatio", 32: "totalAB", 33: "totalA",
+          36: "totalUpDown", 38: "totalBurst", 39: "totalBRateA", 41: "totalADirectionB", 42: "totalAInhibitB",
+          43: "totalSum", 44: "totalDifference", 45: "totalProduct", 46: "totalRatio", 65: "intervalAToB",
+          80: "stopwatchAToA", 81: "stopwatchAToB", 97: "phaseAToB", 129: "loopRate", 130: "loopBatch",
+          131: "loopRateTotal", 136: "loopTotalRate", 143: "loopInverse", 145: "milliampRate", 146: "milliampBatch",
+          147: "milliampRateTotal", 152: "milliampTotalRate", 159: "milliampInverse", 161: "voltRate", 162: "voltBatch",
+          163: "voltRateTotal", 168: "voltTotalRate", 175: "voltInverse", 192: "quadratureTotal",
         },
-        active: { space: "ram", at: 0x2d },
-        stored: { space: "eeprom", at: 0x1c, offset: 1 },
-        unverified: true,
       },
-      optionBits: {
-        format: { type: "bytes", bytes: 1 },
-        active: { space: "ram", at: 0x30 },
-        stored: { space: "eeprom", at: 0x1d },
-        unverified: true,
-        role: "hardware",
-      },
-      filter: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            type: { bits: [0, 2], values: { 0: "none", 1: 0.1, 2: 0.2, 3: 0.4, 4: 0.8, 5: 1.6, 6: 3.2, 7: 6.4 } },
-            highThreshold: { bits: [3, 3] },
-            displayFiltered: { bits: [4, 4] },
-            peakFiltered: { bits: [5, 5] },
-            conventional: { bits: [6, 6] },
-          },
+      active: { space: "ram", at: 0x2d },
+      stored: { space: "eeprom", at: 0x1c, offset: 1 },
+      unverified: true,
+    },
+    optionBits: {
+      format: { type: "bytes", bytes: 1 },
+      active: { space: "ram", at: 0x30 },
+      stored: { space: "eeprom", at: 0x1d },
+      unverified: true,
+      role: "hardware",
+    },
+    filter: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          type: { bits: [0, 2], values: { 0: "none", 1: 0.1, 2: 0.2, 3: 0.4, 4: 0.8, 5: 1.6, 6: 3.2, 7: 6.4 } },
+          highThreshold: { bits: [3, 3] },
+          displayFiltered: { bits: [4, 4] },
+          peakFiltered: { bits: [5, 5] },
+          conventional: { bits: [6, 6] },
         },
-        active: { space: "ram", at: 0x2f },
-        stored: { space: "eeprom", at: 0x1d, offset: 1 },
-        unverified: true,
       },
-      configuration: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            negativeTotal: { bits: [0, 0] },
-            squareRoot: { bits: [1, 1] },
-            model: { bits: [2, 3], values: { 0: "basic", 1: "extended", 2: "customCurve1", 3: "customCurve2" } },
-            display: {
-              bits: [4, 7],
-              values: {
-                0: "exponentOverflow", 1: "flashingOverflow", 2: "oneDummyZero", 3: "twoDummyZeros", 4: "clock",
-                5: "clockHms", 6: "remoteAddressed", 7: "remoteSingle", 8: "slave1", 9: "slave2", 10: "slave3",
-                11: "slave4", 12: "masked",
-              },
+      active: { space: "ram", at: 0x2f },
+      stored: { space: "eeprom", at: 0x1d, offset: 1 },
+      unverified: true,
+    },
+    configuration: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          negativeTotal: { bits: [0, 0] },
+          squareRoot: { bits: [1, 1] },
+          model: { bits: [2, 3], values: { 0: "basic", 1: "extended", 2: "customCurve1", 3: "customCurve2" } },
+          display: {
+            bits: [4, 7],
+            values: {
+              0: "exponentOverflow", 1: "flashingOverflow", 2: "oneDummyZero", 3: "twoDummyZeros", 4: "clock",
+              5: "clockHms", 6: "remoteAddressed", 7: "remoteSingle", 8: "slave1", 9: "slave2", 10: "slave3",
+              11: "slave4", 12: "masked",
             },
           },
         },
-        active: { space: "ram", at: 0x34 },
-        stored: { space: "eeprom", at: 0x1f },
-        unverified: true,
       },
-      setup: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            inputs: {
-              bits: [0, 3],
-              values: {
-                0: "resetFunctionReset", 1: "resetHold", 2: "resetPeak", 3: "resetGate", 4: "functionResetHold",
-                5: "functionResetPeak", 6: "functionResetGate", 7: "holdPeak", 8: "holdGate", 9: "peakGate",
-                10: "resetBlank", 11: "functionResetBlank", 12: "holdBlank", 13: "peakBlank", 14: "blankGate",
-                15: "item2Item3",
-              },
-            },
-            scaling2: { bits: [4, 4], values: { 0: "scaleOffset", 1: "twoPoints" } },
-            scaling1: { bits: [5, 5], values: { 0: "scaleOffset", 1: "twoPoints" } },
-            leadingZeros: { bits: [6, 6] },
-            restoreTotal: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x2e },
-        stored: { space: "eeprom", at: 0x1c },
-        unverified: true,
-      },
-      analogLow: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x19, offset: 1 }, unit: "counts" },
-      analogHigh: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x1a }, unit: "counts", initial: 100 },
-      analogSetup: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            output: { bits: [2, 2], values: { 0: "current", 1: "voltage" } },
-            source: { bits: [0, 1], values: { 0: "filtered", 1: "item1", 2: "item2", 3: "item3" } },
-          },
-        },
-        active: { space: "ram", at: 0x3d },
-        stored: { space: "eeprom", at: 0x24, offset: 1 },
-        unverified: true,
-      },
-      serial1: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            interval: {
-              bits: [0, 3],
-              values: { 0: 1, 1: 2, 2: 4, 3: 8, 4: 16, 5: 32, 6: 64, 7: 128, 8: 256 },
-              unit: "readings",
-            },
-            baud: {
-              bits: [4, 6],
-              values: { 0: 300, 1: 600, 2: 1200, 3: 2400, 4: 4800, 5: 9600, 6: 19200 },
-              unit: "baud",
-              controls: "baud",
-            },
-            sendFiltered: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x31 },
-        stored: { space: "eeprom", at: 0x1e, offset: 1 },
-        unverified: true,
-        initial: { baud: 9600 },
-      },
-      serial2: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            address: { bits: [0, 4], range: [1, 31], controls: "address" },
-            commandMode: { bits: [5, 5], controls: "framing" },
-            alarmLetter: { bits: [6, 6] },
-            lineFeed: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x32 },
-        stored: { space: "eeprom", at: 0x1e },
-        unverified: true,
-        initial: { address: 1, commandMode: true },
-      },
-      serial3: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            items: { bits: [0, 2], values: { 0: "all", 1: "item1", 2: "item2", 3: "item3", 4: "peak", 5: "all,peak" } },
-            terminateEach: { bits: [3, 3] },
-            latchedRts: { bits: [4, 4] },
-            customRecognition: { bits: [5, 5] },
-            duplexBits: { bits: [6, 7], unverified: true, controls: "framing" },
-          },
-        },
-        active: { space: "ram", at: 0x33 },
-        stored: { space: "eeprom", at: 0x1f, offset: 1 },
-        unverified: true,
-      },
-      lockout1: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            filter: { bits: [0, 0] },
-            timing: { bits: [1, 1] },
-            setup: { bits: [2, 2] },
-            input: { bits: [3, 3] },
-            setpoints: { bits: [4, 4] },
-            alarmSetup: { bits: [5, 5] },
-            scale: { bits: [6, 6] },
-            slope: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x35 },
-        stored: { space: "eeprom", at: 0x20, offset: 1 },
-        unverified: true,
-      },
-      lockout2: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            serial: { bits: [2, 2] },
-            analog: { bits: [3, 3] },
-            meterReset: { bits: [4, 4] },
-            peakReset: { bits: [5, 5] },
-            viewSetpoints: { bits: [6, 6] },
-            viewPeak: { bits: [7, 7] },
-            item: { bits: [0, 0] },
-            calibration: { bits: [1, 1] },
-          },
-        },
-        active: { space: "ram", at: 0x36 },
-        stored: { space: "eeprom", at: 0x20 },
-        unverified: true,
-      },
-      lowInput1: { format: formatOf.lowInput1, stored: { space: "eeprom", at: 0x01, offset: 1 } },
-      lowReading1: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x02 }, unit: "counts" },
-      highInput1: { format: formatOf.lowInput1, stored: { space: "eeprom", at: 0x04, offset: 1 } },
-      highReading1: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x05 }, unit: "counts" },
-      lowInput2: { format: formatOf.lowInput1, stored: { space: "eeprom", at: 0x07, offset: 1 } },
-      lowReading2: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x08 }, unit: "counts" },
-      highInput2: { format: formatOf.lowInput1, stored: { space: "eeprom", at: 0x0a, offset: 1 } },
-      highReading2: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x0b }, unit: "counts" },
-      scale1: {
-        format: formatOf.scale1,
-        active: { space: "ram", at: 0xa1 },
-        stored: { space: "eeprom", at: 0x10, offset: 1 },
-        initial: 1,
-      },
-      offset1: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0xa4 },
-        stored: { space: "eeprom", at: 0x11 },
-        unit: "counts",
-      },
-      scale2: {
-        format: formatOf.scale1,
-        active: { space: "ram", at: 0xa7 },
-        stored: { space: "eeprom", at: 0x13, offset: 1 },
-        initial: 1,
-      },
-      offset2: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0xaa },
-        stored: { space: "eeprom", at: 0x14 },
-        unit: "counts",
-      },
-      gateTime: {
-        format: formatOf.gateTime,
-        active: { space: "ram", at: 0x38 },
-        stored: { space: "eeprom", at: 0x21 },
-        unit: "s",
-        unverified: true,
-        initial: 0.1,
-      },
-      inputTimeout: {
-        format: formatOf.gateTime,
-        active: { space: "ram", at: 0x3a },
-        stored: { space: "eeprom", at: 0x22 },
-        unit: "s",
-        unverified: true,
-        initial: 2,
-      },
-      alarmSource: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            setpoint2: { bits: [0, 1], values: { 0: "filtered", 1: "item1", 2: "item2", 3: "item3" } },
-            setpoint1: { bits: [2, 3], values: { 0: "filtered", 1: "item1", 2: "item2", 3: "item3" } },
-          },
-        },
-        active: { space: "ram", at: 0x3c },
-        stored: { space: "eeprom", at: 0x23 },
-        unverified: true,
-      },
-      scaleMultiplier: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            scale1: {
-              bits: [0, 3],
-              values: {
-                0: 0.00001, 1: 0.0001, 2: 0.001, 3: 0.01, 4: 0.1, 5: 1, 6: 10, 7: 100, 8: 1000, 9: 10000, 10: 100000,
-              },
-            },
-            scale2: {
-              bits: [4, 7],
-              values: {
-                0: 0.00001, 1: 0.0001, 2: 0.001, 3: 0.01, 4: 0.1, 5: 1, 6: 10, 7: 100, 8: 1000, 9: 10000, 10: 100000,
-              },
-            },
-          },
-        },
-        active: { space: "ram", at: 0x3e },
-        stored: { space: "eeprom", at: 0x24 },
-        unverified: true,
-        initial: { scale1: 1, scale2: 1 },
-      },
-      pulses: {
-        format: { type: "binary", bytes: 2, range: [0, 59999] },
-        active: { space: "ram", at: 0x40 },
-        stored: { space: "eeprom", at: 0x25 },
-        unverified: true,
-      },
-      slope: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            channelB: { bits: [0, 0], values: { 0: "positive", 1: "negative" } },
-            channelA: { bits: [1, 1], values: { 0: "positive", 1: "negative" } },
-          },
-        },
-        active: { space: "ram", at: 0x41 },
-        readOnly: true,
-      },
-      recognitionCharacter: {
-        format: { type: "text", width: [1, 1] },
-        active: { space: "ram", at: 0x42 },
-        readOnly: true,
-        initial: "*",
-      },
-      resolution: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          values: {
-            0: 0.00001, 1: 0.0001, 2: 0.001, 3: 0.01, 4: 0.1, 5: 1, 6: 10, 7: 100, 8: 1000, 9: 10000, 10: 100000,
-          },
-        },
-        active: { space: "ram", at: 0x43 },
-        readOnly: true,
-        initial: 1,
-      },
+      active: { space: "ram", at: 0x34 },
+      stored: { space: "eeprom", at: 0x1f },
+      unverified: true,
     },
-    stream: {
-      frame: "[startCharacter?{startCharacter}][items.all?[items.peak?{item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]<CR>[lineFeed~<LF>]{peak:value}|({item2:value}{item3:value}{peak:value}|{item2:value}{peak:value}|{peak:value})]|{item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]|[{item2:value}[{item3:value}]]]]|[items.item1?{item1:value}][items.item2?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{item2:value}][items.item3?[items.item2?[terminateEach?<CR>[lineFeed~<LF>]]]{item3:value}][items.peak?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{peak:value}]][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
-      steady: true,
-      when: { path: "serial2.commandMode", is: false },
-      probe: true,
-      stop: "commandMode",
+    setup: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          inputs: {
+            bits: [0, 3],
+            values: {
+              0: "resetFunctionReset", 1: "resetHold", 2: "resetPeak", 3: "resetGate", 4: "functionResetHold",
+              5: "functionResetPeak", 6: "functionResetGate", 7: "holdPeak", 8: "holdGate", 9: "peakGate",
+              10: "resetBlank", 11: "functionResetBlank", 12: "holdBlank", 13: "peakBlank", 14: "blankGate",
+              15: "item2Item3",
+            },
+          },
+          scaling2: { bits: [4, 4], values: { 0: "scaleOffset", 1: "twoPoints" } },
+          scaling1: { bits: [5, 5], values: { 0: "scaleOffset", 1: "twoPoints" } },
+          leadingZeros: { bits: [6, 6] },
+          restoreTotal: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x2e },
+      stored: { space: "eeprom", at: 0x1c },
+      unverified: true,
     },
-    simulation: { decimals: 0 },
-  };
+    analogLow: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x19, offset: 1 }, unit: "counts" },
+    analogHigh: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x1a }, unit: "counts", initial: 100 },
+    analogSetup: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          output: { bits: [2, 2], values: { 0: "current", 1: "voltage" } },
+          source: { bits: [0, 1], values: { 0: "filtered", 1: "item1", 2: "item2", 3: "item3" } },
+        },
+      },
+      active: { space: "ram", at: 0x3d },
+      stored: { space: "eeprom", at: 0x24, offset: 1 },
+      unverified: true,
+    },
+    serial1: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          interval: {
+            bits: [0, 3],
+            values: { 0: 1, 1: 2, 2: 4, 3: 8, 4: 16, 5: 32, 6: 64, 7: 128, 8: 256 },
+            unit: "readings",
+          },
+          baud: {
+            bits: [4, 6],
+            values: { 0: 300, 1: 600, 2: 1200, 3: 2400, 4: 4800, 5: 9600, 6: 19200 },
+            unit: "baud",
+            controls: "baud",
+          },
+          sendFiltered: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x31 },
+      stored: { space: "eeprom", at: 0x1e, offset: 1 },
+      unverified: true,
+      initial: { baud: 9600 },
+    },
+    serial2: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          address: { bits: [0, 4], range: [1, 31], controls: "address" },
+          commandMode: { bits: [5, 5], controls: "framing" },
+          alarmLetter: { bits: [6, 6] },
+          lineFeed: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x32 },
+      stored: { space: "eeprom", at: 0x1e },
+      unverified: true,
+      initial: { address: 1, commandMode: true },
+    },
+    serial3: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          items: { bits: [0, 2], values: { 0: "all", 1: "item1", 2: "item2", 3: "item3", 4: "peak", 5: "all,peak" } },
+          terminateEach: { bits: [3, 3] },
+          latchedRts: { bits: [4, 4] },
+          customRecognition: { bits: [5, 5] },
+          duplexBits: { bits: [6, 7], unverified: true, controls: "framing" },
+        },
+      },
+      active: { space: "ram", at: 0x33 },
+      stored: { space: "eeprom", at: 0x1f, offset: 1 },
+      unverified: true,
+    },
+    lockout1: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          filter: { bits: [0, 0] },
+          timing: { bits: [1, 1] },
+          setup: { bits: [2, 2] },
+          input: { bits: [3, 3] },
+          setpoints: { bits: [4, 4] },
+          alarmSetup: { bits: [5, 5] },
+          scale: { bits: [6, 6] },
+          slope: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x35 },
+      stored: { space: "eeprom", at: 0x20, offset: 1 },
+      unverified: true,
+    },
+    lockout2: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          serial: { bits: [2, 2] },
+          analog: { bits: [3, 3] },
+          meterReset: { bits: [4, 4] },
+          peakReset: { bits: [5, 5] },
+          viewSetpoints: { bits: [6, 6] },
+          viewPeak: { bits: [7, 7] },
+          item: { bits: [0, 0] },
+          calibration: { bits: [1, 1] },
+        },
+      },
+      active: { space: "ram", at: 0x36 },
+      stored: { space: "eeprom", at: 0x20 },
+      unverified: true,
+    },
+    lowInput1: { format: formatOf.lowInput1, stored: { space: "eeprom", at: 0x01, offset: 1 } },
+    lowReading1: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x02 }, unit: "counts" },
+    highInput1: { format: formatOf.lowInput1, stored: { space: "eeprom", at: 0x04, offset: 1 } },
+    highReading1: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x05 }, unit: "counts" },
+    lowInput2: { format: formatOf.lowInput1, stored: { space: "eeprom", at: 0x07, offset: 1 } },
+    lowReading2: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x08 }, unit: "counts" },
+    highInput2: { format: formatOf.lowInput1, stored: { space: "eeprom", at: 0x0a, offset: 1 } },
+    highReading2: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x0b }, unit: "counts" },
+    scale1: {
+      format: formatOf.scale1,
+      active: { space: "ram", at: 0xa1 },
+      stored: { space: "eeprom", at: 0x10, offset: 1 },
+      initial: 1,
+    },
+    offset1: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0xa4 },
+      stored: { space: "eeprom", at: 0x11 },
+      unit: "counts",
+    },
+    scale2: {
+      format: formatOf.scale1,
+      active: { space: "ram", at: 0xa7 },
+      stored: { space: "eeprom", at: 0x13, offset: 1 },
+      initial: 1,
+    },
+    offset2: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0xaa },
+      stored: { space: "eeprom", at: 0x14 },
+      unit: "counts",
+    },
+    gateTime: {
+      format: formatOf.gateTime,
+      active: { space: "ram", at: 0x38 },
+      stored: { space: "eeprom", at: 0x21 },
+      unit: "s",
+      unverified: true,
+      initial: 0.1,
+    },
+    inputTimeout: {
+      format: formatOf.gateTime,
+      active: { space: "ram", at: 0x3a },
+      stored: { space: "eeprom", at: 0x22 },
+      unit: "s",
+      unverified: true,
+      initial: 2,
+    },
+    alarmSource: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          setpoint2: { bits: [0, 1], values: { 0: "filtered", 1: "item1", 2: "item2", 3: "item3" } },
+          setpoint1: { bits: [2, 3], values: { 0: "filtered", 1: "item1", 2: "item2", 3: "item3" } },
+        },
+      },
+      active: { space: "ram", at: 0x3c },
+      stored: { space: "eeprom", at: 0x23 },
+      unverified: true,
+    },
+    scaleMultiplier: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          scale1: {
+            bits: [0, 3],
+            values: {
+              0: 0.00001, 1: 0.0001, 2: 0.001, 3: 0.01, 4: 0.1, 5: 1, 6: 10, 7: 100, 8: 1000, 9: 10000, 10: 100000,
+            },
+          },
+          scale2: {
+            bits: [4, 7],
+            values: {
+              0: 0.00001, 1: 0.0001, 2: 0.001, 3: 0.01, 4: 0.1, 5: 1, 6: 10, 7: 100, 8: 1000, 9: 10000, 10: 100000,
+            },
+          },
+        },
+      },
+      active: { space: "ram", at: 0x3e },
+      stored: { space: "eeprom", at: 0x24 },
+      unverified: true,
+      initial: { scale1: 1, scale2: 1 },
+    },
+    pulses: {
+      format: { type: "binary", bytes: 2, range: [0, 59999] },
+      active: { space: "ram", at: 0x40 },
+      stored: { space: "eeprom", at: 0x25 },
+      unverified: true,
+    },
+    slope: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          channelB: { bits: [0, 0], values: { 0: "positive", 1: "negative" } },
+          channelA: { bits: [1, 1], values: { 0: "positive", 1: "negative" } },
+        },
+      },
+      active: { space: "ram", at: 0x41 },
+      readOnly: true,
+    },
+    recognitionCharacter: {
+      format: { type: "text", width: [1, 1] },
+      active: { space: "ram", at: 0x42 },
+      readOnly: true,
+      initial: "*",
+    },
+    resolution: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        values: {
+          0: 0.00001, 1: 0.0001, 2: 0.001, 3: 0.01, 4: 0.1, 5: 1, 6: 10, 7: 100, 8: 1000, 9: 10000, 10: 100000,
+        },
+      },
+      active: { space: "ram", at: 0x43 },
+      readOnly: true,
+      initial: 1,
+    },
+  },
+  stream: {
+    frame: "[startCharacter?{startCharacter}][items.all?[items.peak?{item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]<CR>[lineFeed~<LF>]{peak:value}|({item2:value}{item3:value}{peak:value}|{item2:value}{peak:value}|{peak:value})]|{item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]|[{item2:value}[{item3:value}]]]]|[items.item1?{item1:value}][items.item2?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{item2:value}][items.item3?[items.item2?[terminateEach?<CR>[lineFeed~<LF>]]]{item3:value}][items.peak?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{peak:value}]][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
+    steady: true,
+    when: { path: "serial2.commandMode", is: false },
+    probe: true,
+    stop: "commandMode",
+  },
+  simulation: { decimals: 0 },
+};
 
-/** {value}[alarmLetter~{status}]<CR>[lineFeed~<LF>] */
 function decodeReading(frame: meterc.Cursor, options: meterc.Scope): LaureateCounterReading {
   let value: number | null;
   let alarm1: boolean | undefined;
@@ -1053,7 +1051,6 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): LaureateCou
   return reading;
 }
 
-/** [startCharacter?{startCharacter}][items.all?[items.peak?{item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]<CR>[lineFeed~<LF>]{peak:value}|({item2:value}{item3:value}{peak:value}|{item2:value}{peak:value}|{peak:value})]|{item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]|[{item2:value}[{item3:value}]]]]|[items.item1?{item1:value}][items.item2?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{item2:value}][items.item3?[items.item2?[terminateEach?<CR>[lineFeed~<LF>]]]{item3:value}][items.peak?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{peak:value}]][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>] */
 function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): LaureateCounterLatchedReading {
   let item1: number | null | undefined;
   let item2: number | null | undefined;
@@ -1184,7 +1181,6 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Laur
   return reading;
 }
 
-/** {item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]|[{item2:value}[{item3:value}]]][alarmLetter~{status}]<CR>[lineFeed~<LF>] */
 function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): LaureateCounterAllReading {
   let item1: number | null;
   let item2: number | null | undefined;
@@ -1242,7 +1238,6 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Laureate
   return reading;
 }
 
-/** {item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]<CR>[lineFeed~<LF>]{peak:value}|({item2:value}{item3:value}{peak:value}|{item2:value}{peak:value}|{peak:value})][alarmLetter~{status}]<CR>[lineFeed~<LF>] */
 function decodeAllAndPeakReading(frame: meterc.Cursor, options: meterc.Scope): LaureateCounterAllAndPeakReading {
   let item1: number | null;
   let item2: number | null | undefined;
@@ -1309,27 +1304,28 @@ function decodeAllAndPeakReading(frame: meterc.Cursor, options: meterc.Scope): L
   return reading;
 }
 
+
 const tables: meterc.Tables = {
-    spec,
-    readings: {
-      reading: decodeReading,
-      peak: decodeReading,
-      latched: decodeLatchedReading,
-      item1: decodeReading,
-      item2: decodeReading,
-      item3: decodeReading,
-      all: decodeAllReading,
-      allAndPeak: decodeAllAndPeakReading,
-    },
-    stream: decodeLatchedReading,
-  };
+  spec,
+  readings: {
+    reading: decodeReading,
+    peak: decodeReading,
+    latched: decodeLatchedReading,
+    item1: decodeReading,
+    item2: decodeReading,
+    item3: decodeReading,
+    all: decodeAllReading,
+    allAndPeak: decodeAllAndPeakReading,
+  },
+  stream: decodeLatchedReading,
+};
 
 /**
  * Laureate counter. The Series 1 counter and timer, with six digits, up to three items and two alarms. It
  * cannot write to RAM, so every change is stored. The address of its decimal point is unknown, so setpoints
  * and offsets are in display counts. Addresses 1 to 31, by default 1.
  */
-export class LaureateCounter extends meterc.StreamingMeter<Types_, LaureateCounterLatchedReading> {
+export class LaureateCounter extends meterc.StreamingMeter<LaureateCounterTypes, LaureateCounterLatchedReading> {
   static readonly spec: meterc.Spec = spec;
   /** Its usual line settings. */
   static readonly line: meterc.Line = spec.line;

@@ -2,8 +2,7 @@
 
 import * as meterc from "meterc";
 
-/** How a unit is set up, where that changes its frames. */
-export interface LaureateDpmOptions {
+export type LaureateDpmOptions = {
   /**
    * Readings end in a status letter. The driver accepts them with or without. If left out, it is read from
    * serial2.alarmLetter. Default for a stream: false. Manual: 3.2.
@@ -18,9 +17,9 @@ export interface LaureateDpmOptions {
   readonly startCharacter?: string;
   /** The character that then ends a streamed frame in place of CR. Manual: 5.5. */
   readonly stopCharacter?: string;
-}
+};
 
-export interface LaureateDpmReading {
+export type LaureateDpmReading = {
   /** A sign and zero-padded digits, always with a point. Manual: 3.2. */
   value: number | null;
   /** Alarm 1 is active. */
@@ -31,9 +30,9 @@ export interface LaureateDpmReading {
   overload: boolean;
   /** The display shows leading zeros. */
   noZeroBlanking?: boolean;
-}
+};
 
-export interface LaureateDpmAlarmConfig1Fields {
+export type LaureateDpmAlarmConfig1Fields = {
   /** The side of its setpoint on which alarm 1 is active. Bits 1 to 0. */
   mode1: "high" | "low" | "disabled" | meterc.Unlisted;
   /** The side of its setpoint on which alarm 2 is active. Bits 3 to 2. */
@@ -46,9 +45,9 @@ export interface LaureateDpmAlarmConfig1Fields {
   relayOff1: boolean;
   /** Relay 2 is off while its alarm is active. Bit 7. */
   relayOff2: boolean;
-}
+};
 
-export interface LaureateDpmAlarmConfig2Fields {
+export type LaureateDpmAlarmConfig2Fields = {
   /**
    * Readings in a row that trip an alarm. Each takes about 18 ms on 60 Hz mains, and 21 ms on 50 Hz. Bits 2 to
    * 0. Unit: readings.
@@ -60,9 +59,9 @@ export interface LaureateDpmAlarmConfig2Fields {
   hysteresis2: boolean;
   /** The deviations are neither used nor shown in the menu. Bit 5. */
   noDeviation: boolean;
-}
+};
 
-export interface LaureateDpmFilterFields {
+export type LaureateDpmFilterFields = {
   /**
    * The kind of filter. A number is the time constant of a moving average, in seconds on 60 Hz mains. Bits 3 to
    * 0.
@@ -87,9 +86,9 @@ export interface LaureateDpmFilterFields {
   peakFiltered: boolean;
   /** Alarms compare the filtered signal. Bit 7. */
   alarmFiltered: boolean;
-}
+};
 
-export interface LaureateDpmConfigurationFields {
+export type LaureateDpmConfigurationFields = {
   /** An extended meter applies its custom curve. Bit 0. */
   customCurve: boolean;
   /** The meter shows the input's rate of change, times this factor. Bits 6 to 4. */
@@ -100,9 +99,9 @@ export interface LaureateDpmConfigurationFields {
   latchedRts: boolean;
   /** The meter is scaled by reading two points instead of by the method in setup. Bit 3. */
   scaleByReading: boolean;
-}
+};
 
-export interface LaureateDpmSetupFields {
+export type LaureateDpmSetupFields = {
   /**
    * What external inputs A and B do, in that order. Bits 2 to 0.
    * - holdPeak: Both together give a function reset.
@@ -126,16 +125,16 @@ export interface LaureateDpmSetupFields {
    * - coarse: 3 1/2 digits; 1 degree.
    */
   display: "normal" | "remote" | "countBy10" | "coarse";
-}
+};
 
-export interface LaureateDpmAnalogSetupFields {
+export type LaureateDpmAnalogSetupFields = {
   /** The output follows the filtered signal. Bit 0. */
   filtered: boolean;
   /** The output signal. Bit 1. */
   output: "current" | "voltage";
-}
+};
 
-export interface LaureateDpmSerial1Fields {
+export type LaureateDpmSerial1Fields = {
   /**
    * The time between readings in continuous mode, on 60 Hz mains. Bits 3 to 0. Unit: s.
    * - 0.017: 0.02 s on 50 Hz.
@@ -154,9 +153,9 @@ export interface LaureateDpmSerial1Fields {
   baud: 300 | 600 | 1200 | 2400 | 4800 | 9600 | 19200 | meterc.Unlisted;
   /** The meter sends the filtered value. Bit 7. */
   sendFiltered: boolean;
-}
+};
 
-export interface LaureateDpmSerial2Fields {
+export type LaureateDpmSerial2Fields = {
   /** The meter's address in the ASCII protocol. Bits 4 to 0. Range 1 to 31. */
   address: number;
   /** The meter sends only when asked. Otherwise it streams. Bit 5. */
@@ -165,9 +164,9 @@ export interface LaureateDpmSerial2Fields {
   alarmLetter: boolean;
   /** LF follows each CR. Bit 7. */
   lineFeed: boolean;
-}
+};
 
-export interface LaureateDpmLockout1Fields {
+export type LaureateDpmLockout1Fields = {
   /** Locks the offset. Bit 0. */
   offset: boolean;
   /** Locks the scale factor and the scaling points. Bit 1. */
@@ -178,9 +177,9 @@ export interface LaureateDpmLockout1Fields {
   setup: boolean;
   /** Locks the input type. Bit 4. */
   input: boolean;
-}
+};
 
-export interface LaureateDpmLockout2Fields {
+export type LaureateDpmLockout2Fields = {
   /** Locks the serial menus. Bit 0. */
   serial: boolean;
   /** Locks the analog output's scaling. Bit 1. */
@@ -197,464 +196,463 @@ export interface LaureateDpmLockout2Fields {
   viewSetpoints: boolean;
   /** Locks the view of the peak. Bit 7. */
   viewPeak: boolean;
-}
+};
 
-export interface LaureateDpmDisplayArguments extends meterc.CommandOptions {
+export type LaureateDpmDisplayArguments = meterc.CommandOptions & {
   /** Alarm 1 is active. */
   readonly alarm1?: boolean;
   /** Alarm 2 is active. */
   readonly alarm2?: boolean;
   /** The input is out of range. */
   readonly overload?: boolean;
-}
+};
 
-export interface LaureateDpmSlaveDisplayArguments extends meterc.CommandOptions {
+export type LaureateDpmSlaveDisplayArguments = meterc.CommandOptions & {
   /** Alarm 1 is active. */
   readonly alarm1?: boolean;
   /** Alarm 2 is active. */
   readonly alarm2?: boolean;
   /** The input is out of range. */
   readonly overload?: boolean;
-}
+};
 
-interface Types_ {
+type LaureateDpmTypes = {
   readings: {
-      /** The latest reading. Manual: 5.2. */
-      reading: LaureateDpmReading;
-      /** The highest reading since the peak was reset. Manual: 5.2. */
-      peak: LaureateDpmReading;
-      /** One transmission for a pulse on RTS. It needs RS-232, continuous mode and latched RTS. Manual: 5.1. */
-      latched: LaureateDpmReading;
-    };
+    /** The latest reading. Manual: 5.2. */
+    reading: LaureateDpmReading;
+    /** The highest reading since the peak was reset. Manual: 5.2. */
+    peak: LaureateDpmReading;
+    /** One transmission for a pulse on RTS. It needs RS-232, continuous mode and latched RTS. Manual: 5.1. */
+    latched: LaureateDpmReading;
+  };
   settings: {
-      setpoint1: number;
-      setpoint2: number;
-      deviation1: number;
-      deviation2: number;
-      alarmConfig1: LaureateDpmAlarmConfig1Fields;
-      alarmConfig2: LaureateDpmAlarmConfig2Fields;
-      decimalPoint: number | meterc.Unlisted;
-      scale: number | meterc.Unlisted;
-      offset: number;
-      lowInput: string;
-      highInput: string;
-      lowReading: number;
-      highReading: number;
-      signalConditioner: string;
-      inputType: string;
-      optionBits: string;
-      filter: LaureateDpmFilterFields;
-      configuration: LaureateDpmConfigurationFields;
-      setup: LaureateDpmSetupFields;
-      analogLow: number;
-      analogHigh: number;
-      analogSetup: LaureateDpmAnalogSetupFields;
-      serial1: LaureateDpmSerial1Fields;
-      serial2: LaureateDpmSerial2Fields;
-      lockout1: LaureateDpmLockout1Fields;
-      lockout2: LaureateDpmLockout2Fields;
-    };
+    setpoint1: number;
+    setpoint2: number;
+    deviation1: number;
+    deviation2: number;
+    alarmConfig1: LaureateDpmAlarmConfig1Fields;
+    alarmConfig2: LaureateDpmAlarmConfig2Fields;
+    decimalPoint: number | meterc.Unlisted;
+    scale: number | meterc.Unlisted;
+    offset: number;
+    lowInput: string;
+    highInput: string;
+    lowReading: number;
+    highReading: number;
+    signalConditioner: string;
+    inputType: string;
+    optionBits: string;
+    filter: LaureateDpmFilterFields;
+    configuration: LaureateDpmConfigurationFields;
+    setup: LaureateDpmSetupFields;
+    analogLow: number;
+    analogHigh: number;
+    analogSetup: LaureateDpmAnalogSetupFields;
+    serial1: LaureateDpmSerial1Fields;
+    serial2: LaureateDpmSerial2Fields;
+    lockout1: LaureateDpmLockout1Fields;
+    lockout2: LaureateDpmLockout2Fields;
+  };
   changes: {
-      setpoint1: number;
-      setpoint2: number;
-      deviation1: number;
-      deviation2: number;
-      alarmConfig1: Partial<LaureateDpmAlarmConfig1Fields>;
-      alarmConfig2: Partial<LaureateDpmAlarmConfig2Fields>;
-      decimalPoint: number | meterc.Unlisted;
-      scale: number | meterc.Unlisted;
-      offset: number;
-      lowInput: string;
-      highInput: string;
-      lowReading: number;
-      highReading: number;
-      inputType: string;
-      optionBits: string;
-      filter: Partial<LaureateDpmFilterFields>;
-      configuration: Partial<LaureateDpmConfigurationFields>;
-      setup: Partial<LaureateDpmSetupFields>;
-      analogLow: number;
-      analogHigh: number;
-      analogSetup: Partial<LaureateDpmAnalogSetupFields>;
-      serial1: Partial<LaureateDpmSerial1Fields>;
-      serial2: Partial<LaureateDpmSerial2Fields>;
-      lockout1: Partial<LaureateDpmLockout1Fields>;
-      lockout2: Partial<LaureateDpmLockout2Fields>;
-    };
+    setpoint1: number;
+    setpoint2: number;
+    deviation1: number;
+    deviation2: number;
+    alarmConfig1: Partial<LaureateDpmAlarmConfig1Fields>;
+    alarmConfig2: Partial<LaureateDpmAlarmConfig2Fields>;
+    decimalPoint: number | meterc.Unlisted;
+    scale: number | meterc.Unlisted;
+    offset: number;
+    lowInput: string;
+    highInput: string;
+    lowReading: number;
+    highReading: number;
+    inputType: string;
+    optionBits: string;
+    filter: Partial<LaureateDpmFilterFields>;
+    configuration: Partial<LaureateDpmConfigurationFields>;
+    setup: Partial<LaureateDpmSetupFields>;
+    analogLow: number;
+    analogHigh: number;
+    analogSetup: Partial<LaureateDpmAnalogSetupFields>;
+    serial1: Partial<LaureateDpmSerial1Fields>;
+    serial2: Partial<LaureateDpmSerial2Fields>;
+    lockout1: Partial<LaureateDpmLockout1Fields>;
+    lockout2: Partial<LaureateDpmLockout2Fields>;
+  };
   commands: {
-      continuousMode: meterc.CommandOptions;
-      commandMode: meterc.CommandOptions;
-      coldReset: meterc.CommandOptions;
-      resetAlarms: meterc.CommandOptions;
-      resetPeak: meterc.CommandOptions;
-      resetDisplay: meterc.CommandOptions;
-      display: LaureateDpmDisplayArguments & { readonly value: number | meterc.Numeral };
-      slaveDisplay: LaureateDpmSlaveDisplayArguments & { readonly value: number | meterc.Numeral };
-      xoff: meterc.CommandOptions;
-      xon: meterc.CommandOptions;
-      rtsLow: meterc.CommandOptions;
-      rtsHigh: meterc.CommandOptions;
-      warmReset: meterc.CommandOptions;
-    };
+    continuousMode: meterc.CommandOptions;
+    commandMode: meterc.CommandOptions;
+    coldReset: meterc.CommandOptions;
+    resetAlarms: meterc.CommandOptions;
+    resetPeak: meterc.CommandOptions;
+    resetDisplay: meterc.CommandOptions;
+    display: LaureateDpmDisplayArguments & { readonly value: number | meterc.Numeral };
+    slaveDisplay: LaureateDpmSlaveDisplayArguments & { readonly value: number | meterc.Numeral };
+    xoff: meterc.CommandOptions;
+    xon: meterc.CommandOptions;
+    rtsLow: meterc.CommandOptions;
+    rtsHigh: meterc.CommandOptions;
+    warmReset: meterc.CommandOptions;
+  };
   results: Record<never, never>;
   memory: {
-      /** The active settings. A reset reloads them from nonvolatile memory. Manual: 5.3. */
-      ram: meterc.RawMemory;
-      /** The stored settings, in words. Each read or write resets the meter. Manual: 5.3. */
-      eeprom: meterc.RawMemory;
-    };
-}
+    /** The active settings. A reset reloads them from nonvolatile memory. Manual: 5.3. */
+    ram: meterc.RawMemory;
+    /** The stored settings, in words. Each read or write resets the meter. Manual: 5.3. */
+    eeprom: meterc.RawMemory;
+  };
+};
 
 const formats = {
-    count: { type: "digits", alphabet: "0123456789ABCDEFGHIJKLMNOPQRSTUV", width: [1, 1], range: [1, 30] },
-    at: { type: "binary", bytes: 1, hex: true },
-    data: { type: "bytes", hex: true },
-    value: { type: "number", width: [7, 7], sign: "plus", pad: "zero", point: "always" },
-    shown: { type: "number", width: [7, 7], sign: "blank", pad: "zero", point: "always" },
-    flags: {
-      type: "digits",
-      alphabet: "ABCDEFGH",
-      width: [1, 1],
-      fields: { alarm1: { bits: [0, 0] }, alarm2: { bits: [1, 1] }, overload: { bits: [2, 2] } },
+  count: { type: "digits", alphabet: "0123456789ABCDEFGHIJKLMNOPQRSTUV", width: [1, 1], range: [1, 30] },
+  at: { type: "binary", bytes: 1, hex: true },
+  data: { type: "bytes", hex: true },
+  value: { type: "number", width: [7, 7], sign: "plus", pad: "zero", point: "always" },
+  shown: { type: "number", width: [7, 7], sign: "blank", pad: "zero", point: "always" },
+  flags: {
+    type: "digits",
+    alphabet: "ABCDEFGH",
+    width: [1, 1],
+    fields: { alarm1: { bits: [0, 0] }, alarm2: { bits: [1, 1] }, overload: { bits: [2, 2] } },
+  },
+  status: {
+    type: "digits",
+    alphabet: "ABCDEFGHIJKLMNOP",
+    width: [1, 1],
+    fields: {
+      alarm1: { bits: [0, 0] },
+      alarm2: { bits: [1, 1] },
+      overload: { bits: [2, 2] },
+      noZeroBlanking: { bits: [3, 3] },
     },
-    status: {
-      type: "digits",
-      alphabet: "ABCDEFGHIJKLMNOP",
-      width: [1, 1],
-      fields: {
-        alarm1: { bits: [0, 0] },
-        alarm2: { bits: [1, 1] },
-        overload: { bits: [2, 2] },
-        noZeroBlanking: { bits: [3, 3] },
-      },
-      voids: ["value"],
-    },
-    address: { type: "digits", alphabet: "0123456789ABCDEFGHIJKLMNOPQRSTUV", width: [1, 1] },
-  } as const;
+    voids: ["value"],
+  },
+  address: { type: "digits", alphabet: "0123456789ABCDEFGHIJKLMNOPQRSTUV", width: [1, 1] },
+} as const;
 
 const formatOf = {
-    setpoint1: { type: "binary", bytes: 3, signed: true, decimals: "decimalPoint", counts: [-99999, 99999] },
-  } as const;
+  setpoint1: { type: "binary", bytes: 3, signed: true, decimals: "decimalPoint", counts: [-99999, 99999] },
+} as const;
 
 const spec: meterc.Spec = {
-    version: 1,
-    id: "laureate-dpm",
-    title: "Laureate DPM",
-    line: { baud: 9600, dataBits: 8, parity: "none" },
-    bauds: [300, 600, 1200, 2400, 4800, 9600, 19200],
-    timing: { response: 500 },
-    address: { range: [1, 31], default: 1, broadcast: 0 },
-    options: {
-      alarmLetter: { type: "flag", default: false, setting: "serial2.alarmLetter", ask: true },
-      lineFeed: { type: "flag", default: false, setting: "serial2.lineFeed", ask: true },
-      startCharacter: { type: "character" },
-      stopCharacter: { type: "character" },
+  version: 1,
+  id: "laureate-dpm",
+  title: "Laureate DPM",
+  line: { baud: 9600, dataBits: 8, parity: "none" },
+  bauds: [300, 600, 1200, 2400, 4800, 9600, 19200],
+  timing: { response: 500 },
+  address: { range: [1, 31], default: 1, broadcast: 0 },
+  options: {
+    alarmLetter: { type: "flag", default: false, setting: "serial2.alarmLetter", ask: true },
+    lineFeed: { type: "flag", default: false, setting: "serial2.lineFeed", ask: true },
+    startCharacter: { type: "character" },
+    stopCharacter: { type: "character" },
+  },
+  formats,
+  readings: {
+    reading: { request: "*{address}B1<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
+    peak: { request: "*{address}B2<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
+    latched: {
+      reply: "[startCharacter?{startCharacter}]{value}[alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
+      rts: "pulse",
     },
-    formats,
-    readings: {
-      reading: { request: "*{address}B1<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
-      peak: { request: "*{address}B2<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
-      latched: {
-        reply: "[startCharacter?{startCharacter}]{value}[alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
-        rts: "pulse",
-      },
+  },
+  commands: {
+    continuousMode: { steps: [{ request: "*{address}A0<CR>" }] },
+    commandMode: { steps: [{ request: "*{address}A1<CR>" }], repeatable: true },
+    coldReset: { steps: [{ request: "*{address}C0<CR>", settle: 400, resets: true }] },
+    resetAlarms: { steps: [{ request: "*{address}C2<CR>", settle: 400 }], effects: ["resetAlarms"] },
+    resetPeak: { steps: [{ request: "*{address}C3<CR>", settle: 400 }], effects: ["resetPeak"] },
+    resetDisplay: { steps: [{ request: "*{address}C4<CR>", settle: 400 }] },
+    display: { steps: [{ request: "*{address}H{value:shown}{flags}<CR>" }], repeatable: true },
+    slaveDisplay: { steps: [{ request: "{value:shown}{flags}<CR>" }], repeatable: true },
+    xoff: { steps: [{ request: "<XOFF>" }], repeatable: true },
+    xon: { steps: [{ request: "<XON>" }], repeatable: true },
+    rtsLow: { steps: [{ rts: "low" }], repeatable: true },
+    rtsHigh: { steps: [{ rts: "high" }], repeatable: true },
+    warmReset: { steps: [{ request: "*{address}C1<CR>", settle: 400 }] },
+  },
+  memory: {
+    ram: {
+      word: 1,
+      descending: true,
+      max: 30,
+      contiguous: true,
+      read: { request: "*{address}G{count}{at}<CR>", reply: "{data}<CR>[lineFeed~<LF>]" },
+      write: { request: "*{address}F{count}{at}{data}<CR>" },
     },
-    commands: {
-      continuousMode: { steps: [{ request: "*{address}A0<CR>" }] },
-      commandMode: { steps: [{ request: "*{address}A1<CR>" }], repeatable: true },
-      coldReset: { steps: [{ request: "*{address}C0<CR>", settle: 400, resets: true }] },
-      resetAlarms: { steps: [{ request: "*{address}C2<CR>", settle: 400 }], effects: ["resetAlarms"] },
-      resetPeak: { steps: [{ request: "*{address}C3<CR>", settle: 400 }], effects: ["resetPeak"] },
-      resetDisplay: { steps: [{ request: "*{address}C4<CR>", settle: 400 }] },
-      display: { steps: [{ request: "*{address}H{value:shown}{flags}<CR>" }], repeatable: true },
-      slaveDisplay: { steps: [{ request: "{value:shown}{flags}<CR>" }], repeatable: true },
-      xoff: { steps: [{ request: "<XOFF>" }], repeatable: true },
-      xon: { steps: [{ request: "<XON>" }], repeatable: true },
-      rtsLow: { steps: [{ rts: "low" }], repeatable: true },
-      rtsHigh: { steps: [{ rts: "high" }], repeatable: true },
-      warmReset: { steps: [{ request: "*{address}C1<CR>", settle: 400 }] },
+    eeprom: {
+      stored: true,
+      word: 2,
+      descending: true,
+      max: 30,
+      contiguous: true,
+      read: { request: "*{address}X{count}{at}<CR>", reply: "{data}<CR>[lineFeed~<LF>]", settle: 400, resets: true },
+      write: { request: "*{address}W{count}{at}{data}<CR>", settle: 400, resets: true },
     },
-    memory: {
-      ram: {
-        word: 1,
-        descending: true,
-        max: 30,
-        contiguous: true,
-        read: { request: "*{address}G{count}{at}<CR>", reply: "{data}<CR>[lineFeed~<LF>]" },
-        write: { request: "*{address}F{count}{at}{data}<CR>" },
-      },
-      eeprom: {
-        stored: true,
-        word: 2,
-        descending: true,
-        max: 30,
-        contiguous: true,
-        read: { request: "*{address}X{count}{at}<CR>", reply: "{data}<CR>[lineFeed~<LF>]", settle: 400, resets: true },
-        write: { request: "*{address}W{count}{at}{data}<CR>", settle: 400, resets: true },
-      },
+  },
+  settings: {
+    setpoint1: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x86 },
+      stored: { space: "eeprom", at: 0x01, offset: 1 },
+      initial: 80,
     },
-    settings: {
-      setpoint1: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x86 },
-        stored: { space: "eeprom", at: 0x01, offset: 1 },
-        initial: 80,
-      },
-      setpoint2: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x89 },
-        stored: { space: "eeprom", at: 0x02 },
-        initial: 20,
-      },
-      deviation1: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x98 },
-        stored: { space: "eeprom", at: 0x17, offset: 1 },
-      },
-      deviation2: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x9b },
-        stored: { space: "eeprom", at: 0x18 },
-      },
-      alarmConfig1: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            mode1: { bits: [0, 1], values: { 0: "high", 1: "low", 2: "disabled" } },
-            mode2: { bits: [2, 3], values: { 0: "high", 1: "low", 2: "disabled" } },
-            latching1: { bits: [4, 4] },
-            latching2: { bits: [5, 5] },
-            relayOff1: { bits: [6, 6] },
-            relayOff2: { bits: [7, 7] },
-          },
+    setpoint2: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x89 },
+      stored: { space: "eeprom", at: 0x02 },
+      initial: 20,
+    },
+    deviation1: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x98 },
+      stored: { space: "eeprom", at: 0x17, offset: 1 },
+    },
+    deviation2: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x9b },
+      stored: { space: "eeprom", at: 0x18 },
+    },
+    alarmConfig1: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          mode1: { bits: [0, 1], values: { 0: "high", 1: "low", 2: "disabled" } },
+          mode2: { bits: [2, 3], values: { 0: "high", 1: "low", 2: "disabled" } },
+          latching1: { bits: [4, 4] },
+          latching2: { bits: [5, 5] },
+          relayOff1: { bits: [6, 6] },
+          relayOff2: { bits: [7, 7] },
         },
-        active: { space: "ram", at: 0x2b },
-        stored: { space: "eeprom", at: 0x0f, offset: 1 },
-        initial: { mode1: "high", mode2: "low" },
       },
-      alarmConfig2: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            delay: { bits: [0, 2], values: { 0: 1, 1: 2, 2: 4, 3: 8, 4: 16, 5: 32, 6: 64, 7: 128 }, unit: "readings" },
-            hysteresis1: { bits: [3, 3] },
-            hysteresis2: { bits: [4, 4] },
-            noDeviation: { bits: [5, 5] },
-          },
+      active: { space: "ram", at: 0x2b },
+      stored: { space: "eeprom", at: 0x0f, offset: 1 },
+      initial: { mode1: "high", mode2: "low" },
+    },
+    alarmConfig2: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          delay: { bits: [0, 2], values: { 0: 1, 1: 2, 2: 4, 3: 8, 4: 16, 5: 32, 6: 64, 7: 128 }, unit: "readings" },
+          hysteresis1: { bits: [3, 3] },
+          hysteresis2: { bits: [4, 4] },
+          noDeviation: { bits: [5, 5] },
         },
-        active: { space: "ram", at: 0x2c },
-        stored: { space: "eeprom", at: 0x0f },
       },
-      decimalPoint: {
-        format: { type: "binary", bytes: 1, bias: 1, range: [0, 5] },
-        active: { space: "ram", at: 0x35 },
-        stored: { space: "eeprom", at: 0x14, offset: 1 },
-        initial: 2,
+      active: { space: "ram", at: 0x2c },
+      stored: { space: "eeprom", at: 0x0f },
+    },
+    decimalPoint: {
+      format: { type: "binary", bytes: 1, bias: 1, range: [0, 5] },
+      active: { space: "ram", at: 0x35 },
+      stored: { space: "eeprom", at: 0x14, offset: 1 },
+      initial: 2,
+    },
+    scale: {
+      format: {
+        type: "binary",
+        bytes: 3,
+        sign: 23,
+        magnitude: [0, 19],
+        code: { bits: [20, 22], codes: [1, 6], base: 1, step: -1 },
+        counts: [-99999, 99999],
       },
-      scale: {
-        format: {
-          type: "binary",
-          bytes: 3,
-          sign: 23,
-          magnitude: [0, 19],
-          code: { bits: [20, 22], codes: [1, 6], base: 1, step: -1 },
-          counts: [-99999, 99999],
-        },
-        active: { space: "ram", at: 0x8c },
-        stored: { space: "eeprom", at: 0x04, offset: 1 },
-        initial: 1,
-      },
-      offset: { format: formatOf.setpoint1, active: { space: "ram", at: 0x8f }, stored: { space: "eeprom", at: 0x05 } },
-      lowInput: {
-        format: { type: "bytes", bytes: 3 },
-        stored: { space: "eeprom", at: 0x07, offset: 1 },
-        unverified: true,
-      },
-      highInput: {
-        format: { type: "bytes", bytes: 3 },
-        stored: { space: "eeprom", at: 0x0a, offset: 1 },
-        unverified: true,
-      },
-      lowReading: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x08 }, unverified: true },
-      highReading: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x0b }, unverified: true },
-      signalConditioner: {
-        format: { type: "bytes", bytes: 1 },
-        stored: { space: "eeprom", at: 0x15, offset: 1 },
-        role: "hardware",
-      },
-      inputType: {
-        format: { type: "bytes", bytes: 1 },
-        stored: { space: "eeprom", at: 0x10, offset: 1 },
-        unverified: true,
-      },
-      optionBits: { format: { type: "bytes", bytes: 1 }, stored: { space: "eeprom", at: 0x11 }, unverified: true },
-      filter: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            type: {
-              bits: [0, 3],
-              values: {
-                0: "auto", 1: "batch", 2: 0.07, 3: 0.14, 4: 0.28, 5: 0.57, 6: 1.13, 7: 2.27, 8: 4.53, 9: 9.06, 10: "none",
-              },
+      active: { space: "ram", at: 0x8c },
+      stored: { space: "eeprom", at: 0x04, offset: 1 },
+      initial: 1,
+    },
+    offset: { format: formatOf.setpoint1, active: { space: "ram", at: 0x8f }, stored: { space: "eeprom", at: 0x05 } },
+    lowInput: {
+      format: { type: "bytes", bytes: 3 },
+      stored: { space: "eeprom", at: 0x07, offset: 1 },
+      unverified: true,
+    },
+    highInput: {
+      format: { type: "bytes", bytes: 3 },
+      stored: { space: "eeprom", at: 0x0a, offset: 1 },
+      unverified: true,
+    },
+    lowReading: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x08 }, unverified: true },
+    highReading: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x0b }, unverified: true },
+    signalConditioner: {
+      format: { type: "bytes", bytes: 1 },
+      stored: { space: "eeprom", at: 0x15, offset: 1 },
+      role: "hardware",
+    },
+    inputType: {
+      format: { type: "bytes", bytes: 1 },
+      stored: { space: "eeprom", at: 0x10, offset: 1 },
+      unverified: true,
+    },
+    optionBits: { format: { type: "bytes", bytes: 1 }, stored: { space: "eeprom", at: 0x11 }, unverified: true },
+    filter: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          type: {
+            bits: [0, 3],
+            values: {
+              0: "auto", 1: "batch", 2: 0.07, 3: 0.14, 4: 0.28, 5: 0.57, 6: 1.13, 7: 2.27, 8: 4.53, 9: 9.06, 10: "none",
             },
-            highThreshold: { bits: [4, 4] },
-            displayFiltered: { bits: [5, 5] },
-            peakFiltered: { bits: [6, 6] },
-            alarmFiltered: { bits: [7, 7] },
           },
+          highThreshold: { bits: [4, 4] },
+          displayFiltered: { bits: [5, 5] },
+          peakFiltered: { bits: [6, 6] },
+          alarmFiltered: { bits: [7, 7] },
         },
-        active: { space: "ram", at: 0x2f },
-        stored: { space: "eeprom", at: 0x11, offset: 1 },
       },
-      configuration: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            customCurve: { bits: [0, 0] },
-            rate: { bits: [4, 6], values: { 0: "off", 1: 0.1, 2: 1, 3: 10, 4: 100, 5: 1000, 6: 10000 } },
-            halfDuplex: { bits: [1, 1], controls: "framing" },
-            latchedRts: { bits: [2, 2] },
-            scaleByReading: { bits: [3, 3] },
-          },
-        },
-        active: { space: "ram", at: 0xe1 },
-        stored: { space: "eeprom", at: 0x15 },
-        unverified: true,
-      },
-      setup: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            inputs: {
-              bits: [0, 2],
-              values: {
-                0: "resetHold", 1: "resetPeak", 2: "holdPeak", 3: "holdTare", 4: "peakTare", 5: "tareReset",
-                6: "decimalPoint1", 7: "decimalPoint2",
-              },
-            },
-            scaling: { bits: [3, 3], values: { 0: "scaleOffset", 1: "twoPoints" } },
-            startStop: { bits: [4, 4] },
-            mains: { bits: [5, 5], values: { 0: 60, 1: 50 }, unit: "Hz" },
-            display: { bits: [6, 7], values: { 0: "normal", 1: "remote", 2: "countBy10", 3: "coarse" } },
-          },
-        },
-        active: { space: "ram", at: 0x2e },
-        stored: { space: "eeprom", at: 0x10 },
-        unverified: true,
-      },
-      analogLow: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x9e },
-        stored: { space: "eeprom", at: 0x0d, offset: 1 },
-      },
-      analogHigh: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0xa1 },
-        stored: { space: "eeprom", at: 0x0e },
-        initial: 100,
-      },
-      analogSetup: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: { filtered: { bits: [0, 0] }, output: { bits: [1, 1], values: { 0: "current", 1: "voltage" } } },
-        },
-        active: { space: "ram", at: 0xbf },
-        stored: { space: "eeprom", at: 0x14 },
-      },
-      serial1: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            interval: {
-              bits: [0, 3],
-              values: { 0: 0.017, 1: 0.28, 2: 0.57, 3: 1.1, 4: 2.3, 5: 4.5, 6: 9.1, 7: 18.1, 8: 36.3, 9: 72.3 },
-              unit: "s",
-            },
-            baud: {
-              bits: [4, 6],
-              values: { 0: 300, 1: 600, 2: 1200, 3: 2400, 4: 4800, 5: 9600, 6: 19200 },
-              unit: "baud",
-              controls: "baud",
-            },
-            sendFiltered: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x31 },
-        stored: { space: "eeprom", at: 0x12, offset: 1 },
-        initial: { baud: 9600 },
-      },
-      serial2: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            address: { bits: [0, 4], range: [1, 31], controls: "address" },
-            commandMode: { bits: [5, 5], controls: "framing" },
-            alarmLetter: { bits: [6, 6] },
-            lineFeed: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x32 },
-        stored: { space: "eeprom", at: 0x12 },
-        initial: { address: 1, commandMode: true },
-      },
-      lockout1: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            offset: { bits: [0, 0] },
-            scale: { bits: [1, 1] },
-            filter: { bits: [2, 2] },
-            setup: { bits: [3, 3] },
-            input: { bits: [4, 4] },
-          },
-        },
-        active: { space: "ram", at: 0x33 },
-        stored: { space: "eeprom", at: 0x13, offset: 1 },
-      },
-      lockout2: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            serial: { bits: [0, 0] },
-            analog: { bits: [1, 1] },
-            setpoints: { bits: [2, 2] },
-            alarmSetup: { bits: [3, 3] },
-            meterReset: { bits: [4, 4] },
-            peakReset: { bits: [5, 5] },
-            viewSetpoints: { bits: [6, 6] },
-            viewPeak: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x34 },
-        stored: { space: "eeprom", at: 0x13 },
-      },
+      active: { space: "ram", at: 0x2f },
+      stored: { space: "eeprom", at: 0x11, offset: 1 },
     },
-    stream: {
-      frame: "[startCharacter?{startCharacter}]{value}[alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
-      when: { path: "serial2.commandMode", is: false },
-      probe: true,
-      stop: "commandMode",
+    configuration: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          customCurve: { bits: [0, 0] },
+          rate: { bits: [4, 6], values: { 0: "off", 1: 0.1, 2: 1, 3: 10, 4: 100, 5: 1000, 6: 10000 } },
+          halfDuplex: { bits: [1, 1], controls: "framing" },
+          latchedRts: { bits: [2, 2] },
+          scaleByReading: { bits: [3, 3] },
+        },
+      },
+      active: { space: "ram", at: 0xe1 },
+      stored: { space: "eeprom", at: 0x15 },
+      unverified: true,
     },
-    scaling: {
-      scale: "scale",
-      offset: "offset",
-      requires: { "setup.scaling": "scaleOffset", "configuration.scaleByReading": false },
+    setup: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          inputs: {
+            bits: [0, 2],
+            values: {
+              0: "resetHold", 1: "resetPeak", 2: "holdPeak", 3: "holdTare", 4: "peakTare", 5: "tareReset",
+              6: "decimalPoint1", 7: "decimalPoint2",
+            },
+          },
+          scaling: { bits: [3, 3], values: { 0: "scaleOffset", 1: "twoPoints" } },
+          startStop: { bits: [4, 4] },
+          mains: { bits: [5, 5], values: { 0: 60, 1: 50 }, unit: "Hz" },
+          display: { bits: [6, 7], values: { 0: "normal", 1: "remote", 2: "countBy10", 3: "coarse" } },
+        },
+      },
+      active: { space: "ram", at: 0x2e },
+      stored: { space: "eeprom", at: 0x10 },
+      unverified: true,
     },
-    simulation: { decimals: "decimalPoint" },
-  };
+    analogLow: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x9e },
+      stored: { space: "eeprom", at: 0x0d, offset: 1 },
+    },
+    analogHigh: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0xa1 },
+      stored: { space: "eeprom", at: 0x0e },
+      initial: 100,
+    },
+    analogSetup: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: { filtered: { bits: [0, 0] }, output: { bits: [1, 1], values: { 0: "current", 1: "voltage" } } },
+      },
+      active: { space: "ram", at: 0xbf },
+      stored: { space: "eeprom", at: 0x14 },
+    },
+    serial1: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          interval: {
+            bits: [0, 3],
+            values: { 0: 0.017, 1: 0.28, 2: 0.57, 3: 1.1, 4: 2.3, 5: 4.5, 6: 9.1, 7: 18.1, 8: 36.3, 9: 72.3 },
+            unit: "s",
+          },
+          baud: {
+            bits: [4, 6],
+            values: { 0: 300, 1: 600, 2: 1200, 3: 2400, 4: 4800, 5: 9600, 6: 19200 },
+            unit: "baud",
+            controls: "baud",
+          },
+          sendFiltered: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x31 },
+      stored: { space: "eeprom", at: 0x12, offset: 1 },
+      initial: { baud: 9600 },
+    },
+    serial2: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          address: { bits: [0, 4], range: [1, 31], controls: "address" },
+          commandMode: { bits: [5, 5], controls: "framing" },
+          alarmLetter: { bits: [6, 6] },
+          lineFeed: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x32 },
+      stored: { space: "eeprom", at: 0x12 },
+      initial: { address: 1, commandMode: true },
+    },
+    lockout1: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          offset: { bits: [0, 0] },
+          scale: { bits: [1, 1] },
+          filter: { bits: [2, 2] },
+          setup: { bits: [3, 3] },
+          input: { bits: [4, 4] },
+        },
+      },
+      active: { space: "ram", at: 0x33 },
+      stored: { space: "eeprom", at: 0x13, offset: 1 },
+    },
+    lockout2: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          serial: { bits: [0, 0] },
+          analog: { bits: [1, 1] },
+          setpoints: { bits: [2, 2] },
+          alarmSetup: { bits: [3, 3] },
+          meterReset: { bits: [4, 4] },
+          peakReset: { bits: [5, 5] },
+          viewSetpoints: { bits: [6, 6] },
+          viewPeak: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x34 },
+      stored: { space: "eeprom", at: 0x13 },
+    },
+  },
+  stream: {
+    frame: "[startCharacter?{startCharacter}]{value}[alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
+    when: { path: "serial2.commandMode", is: false },
+    probe: true,
+    stop: "commandMode",
+  },
+  scaling: {
+    scale: "scale",
+    offset: "offset",
+    requires: { "setup.scaling": "scaleOffset", "configuration.scaleByReading": false },
+  },
+  simulation: { decimals: "decimalPoint" },
+};
 
-/** {value}[alarmLetter~{status}]<CR>[lineFeed~<LF>] */
 function decodeReading(frame: meterc.Cursor, options: meterc.Scope): LaureateDpmReading {
   let value: number | null;
   let alarm1: boolean | undefined;
@@ -684,7 +682,6 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): LaureateDpm
   return reading;
 }
 
-/** [startCharacter?{startCharacter}]{value}[alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>] */
 function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): LaureateDpmReading {
   let value: number | null;
   let alarm1: boolean | undefined;
@@ -719,21 +716,22 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Laur
   return reading;
 }
 
+
 const tables: meterc.Tables = {
-    spec,
-    readings: {
-      reading: decodeReading,
-      peak: decodeReading,
-      latched: decodeLatchedReading,
-    },
-    stream: decodeLatchedReading,
-  };
+  spec,
+  readings: {
+    reading: decodeReading,
+    peak: decodeReading,
+    latched: decodeLatchedReading,
+  },
+  stream: decodeLatchedReading,
+};
 
 /**
  * Laureate DPM. The Series 1 digital panel meter, with five digits and two alarms. Addresses 1 to 31, by
  * default 1.
  */
-export class LaureateDpm extends meterc.StreamingMeter<Types_, LaureateDpmReading> {
+export class LaureateDpm extends meterc.StreamingMeter<LaureateDpmTypes, LaureateDpmReading> {
   static readonly spec: meterc.Spec = spec;
   /** Its usual line settings. */
   static readonly line: meterc.Line = spec.line;

@@ -2,8 +2,7 @@
 
 import * as meterc from "meterc";
 
-/** How a unit is set up, where that changes its frames. */
-export interface LaureateScaleOptions {
+export type LaureateScaleOptions = {
   /**
    * Readings end in a status letter. The driver accepts them with or without. If left out, it is read from
    * serial2.alarmLetter. Default for a stream: false. Manual: 3.2.
@@ -28,9 +27,9 @@ export interface LaureateScaleOptions {
    * serial3.items. Default for a stream: net,gross. Manual: 1.6.
    */
   readonly items?: readonly ("net" | "gross" | "peak")[];
-}
+};
 
-export interface LaureateScaleReading {
+export type LaureateScaleReading = {
   net?: number | null;
   gross?: number | null;
   peak?: number | null;
@@ -42,9 +41,9 @@ export interface LaureateScaleReading {
   overload: boolean;
   /** The display shows leading zeros. */
   noZeroBlanking?: boolean;
-}
+};
 
-export interface LaureateScalePeakReading {
+export type LaureateScalePeakReading = {
   /** A sign and zero-padded digits, always with a point. Manual: 3.2. */
   value: number | null;
   /** Alarm 1 is active. */
@@ -55,9 +54,9 @@ export interface LaureateScalePeakReading {
   overload: boolean;
   /** The display shows leading zeros. */
   noZeroBlanking?: boolean;
-}
+};
 
-export interface LaureateScaleAlarmConfig1Fields {
+export type LaureateScaleAlarmConfig1Fields = {
   /** The side of its setpoint on which alarm 1 is active. Bits 1 to 0. */
   mode1: "high" | "low" | "disabled" | meterc.Unlisted;
   /** The side of its setpoint on which alarm 2 is active. Bits 3 to 2. */
@@ -70,9 +69,9 @@ export interface LaureateScaleAlarmConfig1Fields {
   relayOff1: boolean;
   /** Relay 2 is off while its alarm is active. Bit 7. */
   relayOff2: boolean;
-}
+};
 
-export interface LaureateScaleAlarmConfig2Fields {
+export type LaureateScaleAlarmConfig2Fields = {
   /**
    * Readings in a row that trip an alarm. Each takes about 18 ms on 60 Hz mains, and 21 ms on 50 Hz. Bits 2 to
    * 0. Unit: readings.
@@ -82,9 +81,9 @@ export interface LaureateScaleAlarmConfig2Fields {
   source1: "net" | "gross";
   /** The weight that alarm 2 compares. Bit 4. */
   source2: "net" | "gross";
-}
+};
 
-export interface LaureateScaleFilterFields {
+export type LaureateScaleFilterFields = {
   /**
    * The kind of filter. A number is the time constant of a moving average, in seconds on 60 Hz mains. Bits 3 to
    * 0.
@@ -109,9 +108,9 @@ export interface LaureateScaleFilterFields {
   peakFiltered: boolean;
   /** Alarms compare the filtered signal. Bit 7. */
   alarmFiltered: boolean;
-}
+};
 
-export interface LaureateScaleConfigurationFields {
+export type LaureateScaleConfigurationFields = {
   /** An extended meter applies its custom curve. Bit 0. */
   customCurve: boolean;
   /** The meter shows the input's rate of change, times this factor. Bits 6 to 4. */
@@ -122,9 +121,9 @@ export interface LaureateScaleConfigurationFields {
   noSetpointOffset: boolean;
   /** The meter is scaled by reading two points instead of by the method in setup. Bit 3. */
   scaleByReading: boolean;
-}
+};
 
-export interface LaureateScaleSetupFields {
+export type LaureateScaleSetupFields = {
   /**
    * What external inputs A and B do, in that order. Peak and item choose what is displayed, and blank darkens
    * it. Bits 3 to 0.
@@ -137,18 +136,18 @@ export interface LaureateScaleSetupFields {
   peakKey: "peak" | "tare";
   /** The display ends in a fixed zero. Bit 6. */
   dummyZero: boolean;
-}
+};
 
-export interface LaureateScaleAnalogSetupFields {
+export type LaureateScaleAnalogSetupFields = {
   /** The output follows the filtered signal. Bit 0. */
   filtered: boolean;
   /** The output signal. Bit 1. */
   output: "current" | "voltage";
   /** The weight that the output follows. Bit 2. */
   source: "net" | "gross";
-}
+};
 
-export interface LaureateScaleSerial1Fields {
+export type LaureateScaleSerial1Fields = {
   /**
    * The time between readings in continuous mode, on 60 Hz mains. Bits 3 to 0. Unit: s.
    * - 0.017: 0.02 s on 50 Hz.
@@ -167,9 +166,9 @@ export interface LaureateScaleSerial1Fields {
   baud: 300 | 600 | 1200 | 2400 | 4800 | 9600 | 19200 | meterc.Unlisted;
   /** The meter sends the filtered value. Bit 7. */
   sendFiltered: boolean;
-}
+};
 
-export interface LaureateScaleSerial2Fields {
+export type LaureateScaleSerial2Fields = {
   /** The meter's address in the ASCII protocol. Bits 4 to 0. Range 1 to 31. */
   address: number;
   /** The meter sends only when asked. Otherwise it streams. Bit 5. */
@@ -178,9 +177,9 @@ export interface LaureateScaleSerial2Fields {
   alarmLetter: boolean;
   /** LF follows each CR. Bit 7. */
   lineFeed: boolean;
-}
+};
 
-export interface LaureateScaleSerial3Fields {
+export type LaureateScaleSerial3Fields = {
   /** The values that the meter sends. Bits 2 to 0. */
   items: "net,gross" | "net" | "gross" | "peak" | "net,gross,peak" | meterc.Unlisted;
   /** Each value has its own terminator. Bit 3. */
@@ -191,9 +190,9 @@ export interface LaureateScaleSerial3Fields {
   startStop: boolean;
   /** RS-485 runs on two wires. Bit 6. */
   halfDuplex: boolean;
-}
+};
 
-export interface LaureateScaleLockout1Fields {
+export type LaureateScaleLockout1Fields = {
   /** Locks the Count menu. Bit 0. */
   countBy: boolean;
   /** Locks the setup, configuration and decimal point. Bit 1. */
@@ -210,9 +209,9 @@ export interface LaureateScaleLockout1Fields {
   viewSetpoints: boolean;
   /** Locks the view of the peak. The manual lists this in lockout2 too. Bit 7. */
   viewPeak: boolean;
-}
+};
 
-export interface LaureateScaleLockout2Fields {
+export type LaureateScaleLockout2Fields = {
   /** Locks the serial menus. Bit 0. */
   serial: boolean;
   /** Locks the analog output's scaling. Bit 1. */
@@ -229,512 +228,511 @@ export interface LaureateScaleLockout2Fields {
   viewSetpoints: boolean;
   /** Locks the view of the peak. Bit 7. */
   viewPeak: boolean;
-}
+};
 
-export interface LaureateScaleDisplayArguments extends meterc.CommandOptions {
+export type LaureateScaleDisplayArguments = meterc.CommandOptions & {
   /** Alarm 1 is active. */
   readonly alarm1?: boolean;
   /** Alarm 2 is active. */
   readonly alarm2?: boolean;
   /** The input is out of range. */
   readonly overload?: boolean;
-}
+};
 
-export interface LaureateScaleSlaveDisplayArguments extends meterc.CommandOptions {
+export type LaureateScaleSlaveDisplayArguments = meterc.CommandOptions & {
   /** Alarm 1 is active. */
   readonly alarm1?: boolean;
   /** Alarm 2 is active. */
   readonly alarm2?: boolean;
   /** The input is out of range. */
   readonly overload?: boolean;
-}
+};
 
-interface Types_ {
+type LaureateScaleTypes = {
   readings: {
-      /** The latest of the values that serial3.items selects. Manual: 5.2. */
-      reading: LaureateScaleReading;
-      /** The highest reading since the peak was reset. Manual: 5.2. */
-      peak: LaureateScalePeakReading;
-      /** One transmission for a pulse on RTS. It needs RS-232, continuous mode and latched RTS. Manual: 5.1. */
-      latched: LaureateScaleReading;
-    };
+    /** The latest of the values that serial3.items selects. Manual: 5.2. */
+    reading: LaureateScaleReading;
+    /** The highest reading since the peak was reset. Manual: 5.2. */
+    peak: LaureateScalePeakReading;
+    /** One transmission for a pulse on RTS. It needs RS-232, continuous mode and latched RTS. Manual: 5.1. */
+    latched: LaureateScaleReading;
+  };
   settings: {
-      setpoint1: number;
-      setpoint2: number;
-      deviation1: number;
-      deviation2: number;
-      alarmConfig1: LaureateScaleAlarmConfig1Fields;
-      alarmConfig2: LaureateScaleAlarmConfig2Fields;
-      decimalPoint: number | meterc.Unlisted;
-      scale: number | meterc.Unlisted;
-      offset: number;
-      lowInput: string;
-      highInput: string;
-      lowReading: number;
-      highReading: number;
-      signalConditioner: string;
-      inputType: string;
-      optionBits: string;
-      filter: LaureateScaleFilterFields;
-      configuration: LaureateScaleConfigurationFields;
-      setup: LaureateScaleSetupFields;
-      analogLow: number;
-      analogHigh: number;
-      analogSetup: LaureateScaleAnalogSetupFields;
-      serial1: LaureateScaleSerial1Fields;
-      serial2: LaureateScaleSerial2Fields;
-      serial3: LaureateScaleSerial3Fields;
-      lockout1: LaureateScaleLockout1Fields;
-      lockout2: LaureateScaleLockout2Fields;
-      countBy: string;
-      tareValue: number;
-    };
+    setpoint1: number;
+    setpoint2: number;
+    deviation1: number;
+    deviation2: number;
+    alarmConfig1: LaureateScaleAlarmConfig1Fields;
+    alarmConfig2: LaureateScaleAlarmConfig2Fields;
+    decimalPoint: number | meterc.Unlisted;
+    scale: number | meterc.Unlisted;
+    offset: number;
+    lowInput: string;
+    highInput: string;
+    lowReading: number;
+    highReading: number;
+    signalConditioner: string;
+    inputType: string;
+    optionBits: string;
+    filter: LaureateScaleFilterFields;
+    configuration: LaureateScaleConfigurationFields;
+    setup: LaureateScaleSetupFields;
+    analogLow: number;
+    analogHigh: number;
+    analogSetup: LaureateScaleAnalogSetupFields;
+    serial1: LaureateScaleSerial1Fields;
+    serial2: LaureateScaleSerial2Fields;
+    serial3: LaureateScaleSerial3Fields;
+    lockout1: LaureateScaleLockout1Fields;
+    lockout2: LaureateScaleLockout2Fields;
+    countBy: string;
+    tareValue: number;
+  };
   changes: {
-      setpoint1: number;
-      setpoint2: number;
-      deviation1: number;
-      deviation2: number;
-      alarmConfig1: Partial<LaureateScaleAlarmConfig1Fields>;
-      alarmConfig2: Partial<LaureateScaleAlarmConfig2Fields>;
-      decimalPoint: number | meterc.Unlisted;
-      scale: number | meterc.Unlisted;
-      offset: number;
-      lowInput: string;
-      highInput: string;
-      lowReading: number;
-      highReading: number;
-      inputType: string;
-      optionBits: string;
-      filter: Partial<LaureateScaleFilterFields>;
-      configuration: Partial<LaureateScaleConfigurationFields>;
-      setup: Partial<LaureateScaleSetupFields>;
-      analogLow: number;
-      analogHigh: number;
-      analogSetup: Partial<LaureateScaleAnalogSetupFields>;
-      serial1: Partial<LaureateScaleSerial1Fields>;
-      serial2: Partial<LaureateScaleSerial2Fields>;
-      serial3: Partial<LaureateScaleSerial3Fields>;
-      lockout1: Partial<LaureateScaleLockout1Fields>;
-      lockout2: Partial<LaureateScaleLockout2Fields>;
-      countBy: string;
-      tareValue: number;
-    };
+    setpoint1: number;
+    setpoint2: number;
+    deviation1: number;
+    deviation2: number;
+    alarmConfig1: Partial<LaureateScaleAlarmConfig1Fields>;
+    alarmConfig2: Partial<LaureateScaleAlarmConfig2Fields>;
+    decimalPoint: number | meterc.Unlisted;
+    scale: number | meterc.Unlisted;
+    offset: number;
+    lowInput: string;
+    highInput: string;
+    lowReading: number;
+    highReading: number;
+    inputType: string;
+    optionBits: string;
+    filter: Partial<LaureateScaleFilterFields>;
+    configuration: Partial<LaureateScaleConfigurationFields>;
+    setup: Partial<LaureateScaleSetupFields>;
+    analogLow: number;
+    analogHigh: number;
+    analogSetup: Partial<LaureateScaleAnalogSetupFields>;
+    serial1: Partial<LaureateScaleSerial1Fields>;
+    serial2: Partial<LaureateScaleSerial2Fields>;
+    serial3: Partial<LaureateScaleSerial3Fields>;
+    lockout1: Partial<LaureateScaleLockout1Fields>;
+    lockout2: Partial<LaureateScaleLockout2Fields>;
+    countBy: string;
+    tareValue: number;
+  };
   commands: {
-      continuousMode: meterc.CommandOptions;
-      commandMode: meterc.CommandOptions;
-      coldReset: meterc.CommandOptions;
-      resetAlarms: meterc.CommandOptions;
-      resetPeak: meterc.CommandOptions;
-      resetDisplay: meterc.CommandOptions;
-      display: LaureateScaleDisplayArguments & { readonly value: number | meterc.Numeral };
-      slaveDisplay: LaureateScaleSlaveDisplayArguments & { readonly value: number | meterc.Numeral };
-      xoff: meterc.CommandOptions;
-      xon: meterc.CommandOptions;
-      rtsLow: meterc.CommandOptions;
-      rtsHigh: meterc.CommandOptions;
-      warmReset: meterc.CommandOptions;
-    };
+    continuousMode: meterc.CommandOptions;
+    commandMode: meterc.CommandOptions;
+    coldReset: meterc.CommandOptions;
+    resetAlarms: meterc.CommandOptions;
+    resetPeak: meterc.CommandOptions;
+    resetDisplay: meterc.CommandOptions;
+    display: LaureateScaleDisplayArguments & { readonly value: number | meterc.Numeral };
+    slaveDisplay: LaureateScaleSlaveDisplayArguments & { readonly value: number | meterc.Numeral };
+    xoff: meterc.CommandOptions;
+    xon: meterc.CommandOptions;
+    rtsLow: meterc.CommandOptions;
+    rtsHigh: meterc.CommandOptions;
+    warmReset: meterc.CommandOptions;
+  };
   results: Record<never, never>;
   memory: {
-      /** The active settings. A reset reloads them from nonvolatile memory. Manual: 5.3. */
-      ram: meterc.RawMemory;
-      /** The stored settings, in words. Each read or write resets the meter. Manual: 5.3. */
-      eeprom: meterc.RawMemory;
-    };
-}
+    /** The active settings. A reset reloads them from nonvolatile memory. Manual: 5.3. */
+    ram: meterc.RawMemory;
+    /** The stored settings, in words. Each read or write resets the meter. Manual: 5.3. */
+    eeprom: meterc.RawMemory;
+  };
+};
 
 const formats = {
-    count: { type: "digits", alphabet: "0123456789ABCDEFGHIJKLMNOPQRSTUV", width: [1, 1], range: [1, 30] },
-    at: { type: "binary", bytes: 1, hex: true },
-    data: { type: "bytes", hex: true },
-    value: { type: "number", width: [7, 7], sign: "plus", pad: "zero", point: "always" },
-    shown: { type: "number", width: [7, 7], sign: "blank", pad: "zero", point: "always" },
-    flags: {
-      type: "digits",
-      alphabet: "ABCDEFGH",
-      width: [1, 1],
-      fields: { alarm1: { bits: [0, 0] }, alarm2: { bits: [1, 1] }, overload: { bits: [2, 2] } },
+  count: { type: "digits", alphabet: "0123456789ABCDEFGHIJKLMNOPQRSTUV", width: [1, 1], range: [1, 30] },
+  at: { type: "binary", bytes: 1, hex: true },
+  data: { type: "bytes", hex: true },
+  value: { type: "number", width: [7, 7], sign: "plus", pad: "zero", point: "always" },
+  shown: { type: "number", width: [7, 7], sign: "blank", pad: "zero", point: "always" },
+  flags: {
+    type: "digits",
+    alphabet: "ABCDEFGH",
+    width: [1, 1],
+    fields: { alarm1: { bits: [0, 0] }, alarm2: { bits: [1, 1] }, overload: { bits: [2, 2] } },
+  },
+  status: {
+    type: "digits",
+    alphabet: "ABCDEFGHIJKLMNOP",
+    width: [1, 1],
+    fields: {
+      alarm1: { bits: [0, 0] },
+      alarm2: { bits: [1, 1] },
+      overload: { bits: [2, 2] },
+      noZeroBlanking: { bits: [3, 3] },
     },
-    status: {
-      type: "digits",
-      alphabet: "ABCDEFGHIJKLMNOP",
-      width: [1, 1],
-      fields: {
-        alarm1: { bits: [0, 0] },
-        alarm2: { bits: [1, 1] },
-        overload: { bits: [2, 2] },
-        noZeroBlanking: { bits: [3, 3] },
-      },
-      voids: ["value", "net", "gross"],
-    },
-    address: { type: "digits", alphabet: "0123456789ABCDEFGHIJKLMNOPQRSTUV", width: [1, 1] },
-  } as const;
+    voids: ["value", "net", "gross"],
+  },
+  address: { type: "digits", alphabet: "0123456789ABCDEFGHIJKLMNOPQRSTUV", width: [1, 1] },
+} as const;
 
 const formatOf = {
-    setpoint1: { type: "binary", bytes: 3, signed: true, decimals: "decimalPoint", counts: [-99999, 99999] },
-  } as const;
+  setpoint1: { type: "binary", bytes: 3, signed: true, decimals: "decimalPoint", counts: [-99999, 99999] },
+} as const;
 
 const spec: meterc.Spec = {
-    version: 1,
-    id: "laureate-scale",
-    title: "Laureate scale meter",
-    line: { baud: 9600, dataBits: 8, parity: "none" },
-    bauds: [300, 600, 1200, 2400, 4800, 9600, 19200],
-    timing: { response: 500 },
-    address: { range: [1, 31], default: 1, broadcast: 0 },
-    options: {
-      alarmLetter: { type: "flag", default: false, setting: "serial2.alarmLetter", ask: true },
-      lineFeed: { type: "flag", default: false, setting: "serial2.lineFeed", ask: true },
-      startCharacter: { type: "character" },
-      stopCharacter: { type: "character" },
-      terminateEach: { type: "flag", default: false, setting: "serial3.terminateEach", ask: true },
-      items: {
-        type: "list",
-        values: ["net", "gross", "peak"],
-        default: ["net", "gross"],
-        setting: "serial3.items",
-        ask: true,
-      },
+  version: 1,
+  id: "laureate-scale",
+  title: "Laureate scale meter",
+  line: { baud: 9600, dataBits: 8, parity: "none" },
+  bauds: [300, 600, 1200, 2400, 4800, 9600, 19200],
+  timing: { response: 500 },
+  address: { range: [1, 31], default: 1, broadcast: 0 },
+  options: {
+    alarmLetter: { type: "flag", default: false, setting: "serial2.alarmLetter", ask: true },
+    lineFeed: { type: "flag", default: false, setting: "serial2.lineFeed", ask: true },
+    startCharacter: { type: "character" },
+    stopCharacter: { type: "character" },
+    terminateEach: { type: "flag", default: false, setting: "serial3.terminateEach", ask: true },
+    items: {
+      type: "list",
+      values: ["net", "gross", "peak"],
+      default: ["net", "gross"],
+      setting: "serial3.items",
+      ask: true,
     },
-    formats,
-    readings: {
-      reading: {
-        request: "*{address}B1<CR>",
-        reply: "[items.net?{net:value}][items.gross?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{gross:value}][items.peak?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][alarmLetter~{status}]<CR>[lineFeed~<LF>]",
-      },
-      peak: { request: "*{address}B2<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
-      latched: {
-        reply: "[startCharacter?{startCharacter}][items.net?{net:value}][items.gross?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{gross:value}][items.peak?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
-        rts: "pulse",
-      },
+  },
+  formats,
+  readings: {
+    reading: {
+      request: "*{address}B1<CR>",
+      reply: "[items.net?{net:value}][items.gross?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{gross:value}][items.peak?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][alarmLetter~{status}]<CR>[lineFeed~<LF>]",
     },
-    commands: {
-      continuousMode: { steps: [{ request: "*{address}A0<CR>" }] },
-      commandMode: { steps: [{ request: "*{address}A1<CR>" }], repeatable: true },
-      coldReset: { steps: [{ request: "*{address}C0<CR>", settle: 400, resets: true }] },
-      resetAlarms: { steps: [{ request: "*{address}C2<CR>", settle: 400 }], effects: ["resetAlarms"] },
-      resetPeak: { steps: [{ request: "*{address}C3<CR>", settle: 400 }], effects: ["resetPeak"] },
-      resetDisplay: { steps: [{ request: "*{address}C4<CR>", settle: 400 }] },
-      display: { steps: [{ request: "*{address}H{value:shown}{flags}<CR>" }], repeatable: true },
-      slaveDisplay: { steps: [{ request: "{value:shown}{flags}<CR>" }], repeatable: true },
-      xoff: { steps: [{ request: "<XOFF>" }], repeatable: true },
-      xon: { steps: [{ request: "<XON>" }], repeatable: true },
-      rtsLow: { steps: [{ rts: "low" }], repeatable: true },
-      rtsHigh: { steps: [{ rts: "high" }], repeatable: true },
-      warmReset: { steps: [{ request: "*{address}C1<CR>", settle: 400 }] },
+    peak: { request: "*{address}B2<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
+    latched: {
+      reply: "[startCharacter?{startCharacter}][items.net?{net:value}][items.gross?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{gross:value}][items.peak?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
+      rts: "pulse",
     },
-    memory: {
-      ram: {
-        word: 1,
-        descending: true,
-        max: 30,
-        contiguous: true,
-        read: { request: "*{address}G{count}{at}<CR>", reply: "{data}<CR>[lineFeed~<LF>]" },
-        write: { request: "*{address}F{count}{at}{data}<CR>" },
-      },
-      eeprom: {
-        stored: true,
-        word: 2,
-        descending: true,
-        max: 30,
-        contiguous: true,
-        read: { request: "*{address}X{count}{at}<CR>", reply: "{data}<CR>[lineFeed~<LF>]", settle: 400, resets: true },
-        write: { request: "*{address}W{count}{at}{data}<CR>", settle: 400, resets: true },
-      },
+  },
+  commands: {
+    continuousMode: { steps: [{ request: "*{address}A0<CR>" }] },
+    commandMode: { steps: [{ request: "*{address}A1<CR>" }], repeatable: true },
+    coldReset: { steps: [{ request: "*{address}C0<CR>", settle: 400, resets: true }] },
+    resetAlarms: { steps: [{ request: "*{address}C2<CR>", settle: 400 }], effects: ["resetAlarms"] },
+    resetPeak: { steps: [{ request: "*{address}C3<CR>", settle: 400 }], effects: ["resetPeak"] },
+    resetDisplay: { steps: [{ request: "*{address}C4<CR>", settle: 400 }] },
+    display: { steps: [{ request: "*{address}H{value:shown}{flags}<CR>" }], repeatable: true },
+    slaveDisplay: { steps: [{ request: "{value:shown}{flags}<CR>" }], repeatable: true },
+    xoff: { steps: [{ request: "<XOFF>" }], repeatable: true },
+    xon: { steps: [{ request: "<XON>" }], repeatable: true },
+    rtsLow: { steps: [{ rts: "low" }], repeatable: true },
+    rtsHigh: { steps: [{ rts: "high" }], repeatable: true },
+    warmReset: { steps: [{ request: "*{address}C1<CR>", settle: 400 }] },
+  },
+  memory: {
+    ram: {
+      word: 1,
+      descending: true,
+      max: 30,
+      contiguous: true,
+      read: { request: "*{address}G{count}{at}<CR>", reply: "{data}<CR>[lineFeed~<LF>]" },
+      write: { request: "*{address}F{count}{at}{data}<CR>" },
     },
-    settings: {
-      setpoint1: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x86 },
-        stored: { space: "eeprom", at: 0x01, offset: 1 },
-        initial: 80,
-      },
-      setpoint2: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x89 },
-        stored: { space: "eeprom", at: 0x02 },
-        initial: 20,
-      },
-      deviation1: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x98 },
-        stored: { space: "eeprom", at: 0x17, offset: 1 },
-      },
-      deviation2: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x9b },
-        stored: { space: "eeprom", at: 0x18 },
-      },
-      alarmConfig1: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            mode1: { bits: [0, 1], values: { 0: "high", 1: "low", 2: "disabled" } },
-            mode2: { bits: [2, 3], values: { 0: "high", 1: "low", 2: "disabled" } },
-            latching1: { bits: [4, 4] },
-            latching2: { bits: [5, 5] },
-            relayOff1: { bits: [6, 6] },
-            relayOff2: { bits: [7, 7] },
-          },
+    eeprom: {
+      stored: true,
+      word: 2,
+      descending: true,
+      max: 30,
+      contiguous: true,
+      read: { request: "*{address}X{count}{at}<CR>", reply: "{data}<CR>[lineFeed~<LF>]", settle: 400, resets: true },
+      write: { request: "*{address}W{count}{at}{data}<CR>", settle: 400, resets: true },
+    },
+  },
+  settings: {
+    setpoint1: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x86 },
+      stored: { space: "eeprom", at: 0x01, offset: 1 },
+      initial: 80,
+    },
+    setpoint2: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x89 },
+      stored: { space: "eeprom", at: 0x02 },
+      initial: 20,
+    },
+    deviation1: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x98 },
+      stored: { space: "eeprom", at: 0x17, offset: 1 },
+    },
+    deviation2: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x9b },
+      stored: { space: "eeprom", at: 0x18 },
+    },
+    alarmConfig1: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          mode1: { bits: [0, 1], values: { 0: "high", 1: "low", 2: "disabled" } },
+          mode2: { bits: [2, 3], values: { 0: "high", 1: "low", 2: "disabled" } },
+          latching1: { bits: [4, 4] },
+          latching2: { bits: [5, 5] },
+          relayOff1: { bits: [6, 6] },
+          relayOff2: { bits: [7, 7] },
         },
-        active: { space: "ram", at: 0x2b },
-        stored: { space: "eeprom", at: 0x0f, offset: 1 },
-        initial: { mode1: "high", mode2: "low" },
       },
-      alarmConfig2: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            delay: { bits: [0, 2], values: { 0: 1, 1: 2, 2: 4, 3: 8, 4: 16, 5: 32, 6: 64, 7: 128 }, unit: "readings" },
-            source1: { bits: [3, 3], values: { 0: "net", 1: "gross" } },
-            source2: { bits: [4, 4], values: { 0: "net", 1: "gross" } },
-          },
+      active: { space: "ram", at: 0x2b },
+      stored: { space: "eeprom", at: 0x0f, offset: 1 },
+      initial: { mode1: "high", mode2: "low" },
+    },
+    alarmConfig2: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          delay: { bits: [0, 2], values: { 0: 1, 1: 2, 2: 4, 3: 8, 4: 16, 5: 32, 6: 64, 7: 128 }, unit: "readings" },
+          source1: { bits: [3, 3], values: { 0: "net", 1: "gross" } },
+          source2: { bits: [4, 4], values: { 0: "net", 1: "gross" } },
         },
-        active: { space: "ram", at: 0x2c },
-        stored: { space: "eeprom", at: 0x0f },
       },
-      decimalPoint: {
-        format: { type: "binary", bytes: 1, bias: 1, range: [0, 5] },
-        active: { space: "ram", at: 0x35 },
-        stored: { space: "eeprom", at: 0x14, offset: 1 },
-        initial: 2,
+      active: { space: "ram", at: 0x2c },
+      stored: { space: "eeprom", at: 0x0f },
+    },
+    decimalPoint: {
+      format: { type: "binary", bytes: 1, bias: 1, range: [0, 5] },
+      active: { space: "ram", at: 0x35 },
+      stored: { space: "eeprom", at: 0x14, offset: 1 },
+      initial: 2,
+    },
+    scale: {
+      format: {
+        type: "binary",
+        bytes: 3,
+        sign: 23,
+        magnitude: [0, 19],
+        code: { bits: [20, 22], codes: [1, 6], base: 1, step: -1 },
+        counts: [-99999, 99999],
       },
-      scale: {
-        format: {
-          type: "binary",
-          bytes: 3,
-          sign: 23,
-          magnitude: [0, 19],
-          code: { bits: [20, 22], codes: [1, 6], base: 1, step: -1 },
-          counts: [-99999, 99999],
-        },
-        active: { space: "ram", at: 0x8c },
-        stored: { space: "eeprom", at: 0x04, offset: 1 },
-        initial: 1,
-      },
-      offset: { format: formatOf.setpoint1, active: { space: "ram", at: 0x8f }, stored: { space: "eeprom", at: 0x05 } },
-      lowInput: {
-        format: { type: "bytes", bytes: 3 },
-        stored: { space: "eeprom", at: 0x07, offset: 1 },
-        unverified: true,
-      },
-      highInput: {
-        format: { type: "bytes", bytes: 3 },
-        stored: { space: "eeprom", at: 0x0a, offset: 1 },
-        unverified: true,
-      },
-      lowReading: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x08 }, unverified: true },
-      highReading: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x0b }, unverified: true },
-      signalConditioner: {
-        format: { type: "bytes", bytes: 1 },
-        stored: { space: "eeprom", at: 0x15, offset: 1 },
-        role: "hardware",
-      },
-      inputType: {
-        format: { type: "bytes", bytes: 1 },
-        stored: { space: "eeprom", at: 0x10, offset: 1 },
-        unverified: true,
-      },
-      optionBits: { format: { type: "bytes", bytes: 1 }, stored: { space: "eeprom", at: 0x11 }, unverified: true },
-      filter: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            type: {
-              bits: [0, 3],
-              values: {
-                0: "auto", 1: "batch", 2: 0.07, 3: 0.14, 4: 0.28, 5: 0.57, 6: 1.13, 7: 2.27, 8: 4.53, 9: 9.06, 10: "none",
-              },
+      active: { space: "ram", at: 0x8c },
+      stored: { space: "eeprom", at: 0x04, offset: 1 },
+      initial: 1,
+    },
+    offset: { format: formatOf.setpoint1, active: { space: "ram", at: 0x8f }, stored: { space: "eeprom", at: 0x05 } },
+    lowInput: {
+      format: { type: "bytes", bytes: 3 },
+      stored: { space: "eeprom", at: 0x07, offset: 1 },
+      unverified: true,
+    },
+    highInput: {
+      format: { type: "bytes", bytes: 3 },
+      stored: { space: "eeprom", at: 0x0a, offset: 1 },
+      unverified: true,
+    },
+    lowReading: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x08 }, unverified: true },
+    highReading: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x0b }, unverified: true },
+    signalConditioner: {
+      format: { type: "bytes", bytes: 1 },
+      stored: { space: "eeprom", at: 0x15, offset: 1 },
+      role: "hardware",
+    },
+    inputType: {
+      format: { type: "bytes", bytes: 1 },
+      stored: { space: "eeprom", at: 0x10, offset: 1 },
+      unverified: true,
+    },
+    optionBits: { format: { type: "bytes", bytes: 1 }, stored: { space: "eeprom", at: 0x11 }, unverified: true },
+    filter: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          type: {
+            bits: [0, 3],
+            values: {
+              0: "auto", 1: "batch", 2: 0.07, 3: 0.14, 4: 0.28, 5: 0.57, 6: 1.13, 7: 2.27, 8: 4.53, 9: 9.06, 10: "none",
             },
-            highThreshold: { bits: [4, 4] },
-            displayFiltered: { bits: [5, 5] },
-            peakFiltered: { bits: [6, 6] },
-            alarmFiltered: { bits: [7, 7] },
           },
+          highThreshold: { bits: [4, 4] },
+          displayFiltered: { bits: [5, 5] },
+          peakFiltered: { bits: [6, 6] },
+          alarmFiltered: { bits: [7, 7] },
         },
-        active: { space: "ram", at: 0x2f },
-        stored: { space: "eeprom", at: 0x11, offset: 1 },
       },
-      configuration: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            customCurve: { bits: [0, 0] },
-            rate: { bits: [4, 6], values: { 0: "off", 1: 0.1, 2: 1, 3: 10, 4: 100, 5: 1000, 6: 10000 } },
-            peakSource: { bits: [1, 1], values: { 0: "net", 1: "gross" } },
-            noSetpointOffset: { bits: [2, 2] },
-            scaleByReading: { bits: [3, 3] },
-          },
-        },
-        active: { space: "ram", at: 0x6b },
-        stored: { space: "eeprom", at: 0x15 },
-        unverified: true,
-      },
-      setup: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            inputs: {
-              bits: [0, 3],
-              values: {
-                0: "resetHold", 1: "functionResetPeak", 2: "holdPeak", 3: "holdTare", 4: "peakTare", 5: "resetTare",
-                6: "functionResetTare", 7: "clearTareTare", 8: "blankTare", 9: "resetBlank", 10: "functionResetBlank",
-                11: "itemTare", 12: "itemBlank", 13: "resetItem", 14: "functionResetItem", 15: "holdItem",
-              },
-            },
-            scaling: { bits: [4, 4], values: { 0: "scaleOffset", 1: "twoPoints" } },
-            peakKey: { bits: [5, 5], values: { 0: "peak", 1: "tare" } },
-            dummyZero: { bits: [6, 6] },
-          },
-        },
-        active: { space: "ram", at: 0x2e },
-        stored: { space: "eeprom", at: 0x10 },
-        unverified: true,
-      },
-      analogLow: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0x9e },
-        stored: { space: "eeprom", at: 0x0d, offset: 1 },
-      },
-      analogHigh: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0xa1 },
-        stored: { space: "eeprom", at: 0x0e },
-        initial: 100,
-      },
-      analogSetup: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            filtered: { bits: [0, 0] },
-            output: { bits: [1, 1], values: { 0: "current", 1: "voltage" } },
-            source: { bits: [2, 2], values: { 0: "net", 1: "gross" } },
-          },
-        },
-        active: { space: "ram", at: 0xbf },
-        stored: { space: "eeprom", at: 0x14 },
-      },
-      serial1: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            interval: {
-              bits: [0, 3],
-              values: { 0: 0.017, 1: 0.28, 2: 0.57, 3: 1.1, 4: 2.3, 5: 4.5, 6: 9.1, 7: 18.1, 8: 36.3, 9: 72.3 },
-              unit: "s",
-            },
-            baud: {
-              bits: [4, 6],
-              values: { 0: 300, 1: 600, 2: 1200, 3: 2400, 4: 4800, 5: 9600, 6: 19200 },
-              unit: "baud",
-              controls: "baud",
-            },
-            sendFiltered: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x31 },
-        stored: { space: "eeprom", at: 0x12, offset: 1 },
-        initial: { baud: 9600 },
-      },
-      serial2: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            address: { bits: [0, 4], range: [1, 31], controls: "address" },
-            commandMode: { bits: [5, 5], controls: "framing" },
-            alarmLetter: { bits: [6, 6] },
-            lineFeed: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x32 },
-        stored: { space: "eeprom", at: 0x12 },
-        initial: { address: 1, commandMode: true },
-      },
-      serial3: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            items: { bits: [0, 2], values: { 0: "net,gross", 1: "net", 2: "gross", 3: "peak", 4: "net,gross,peak" } },
-            terminateEach: { bits: [3, 3] },
-            latchedRts: { bits: [4, 4] },
-            startStop: { bits: [5, 5] },
-            halfDuplex: { bits: [6, 6], controls: "framing" },
-          },
-        },
-        active: { space: "ram", at: 0x17 },
-        stored: { space: "eeprom", at: 0x1b },
-      },
-      lockout1: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            countBy: { bits: [0, 0] },
-            setup: { bits: [1, 1] },
-            input: { bits: [2, 2] },
-            item: { bits: [3, 3] },
-            tare: { bits: [4, 4] },
-            offset: { bits: [5, 5] },
-            viewSetpoints: { bits: [6, 6] },
-            viewPeak: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x33 },
-        stored: { space: "eeprom", at: 0x13, offset: 1 },
-      },
-      lockout2: {
-        format: {
-          type: "binary",
-          bytes: 1,
-          fields: {
-            serial: { bits: [0, 0] },
-            analog: { bits: [1, 1] },
-            setpoints: { bits: [2, 2] },
-            alarmSetup: { bits: [3, 3] },
-            meterReset: { bits: [4, 4] },
-            peakReset: { bits: [5, 5] },
-            viewSetpoints: { bits: [6, 6] },
-            viewPeak: { bits: [7, 7] },
-          },
-        },
-        active: { space: "ram", at: 0x34 },
-        stored: { space: "eeprom", at: 0x13 },
-      },
-      countBy: {
-        format: { type: "bytes", bytes: 1 },
-        stored: { space: "eeprom", at: 0x1b, offset: 1 },
-        unverified: true,
-      },
-      tareValue: {
-        format: formatOf.setpoint1,
-        active: { space: "ram", at: 0xe4 },
-        stored: { space: "eeprom", at: 0x1d },
-      },
+      active: { space: "ram", at: 0x2f },
+      stored: { space: "eeprom", at: 0x11, offset: 1 },
     },
-    stream: {
-      frame: "[startCharacter?{startCharacter}][items.net?{net:value}][items.gross?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{gross:value}][items.peak?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
-      when: { path: "serial2.commandMode", is: false },
-      probe: true,
-      stop: "commandMode",
+    configuration: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          customCurve: { bits: [0, 0] },
+          rate: { bits: [4, 6], values: { 0: "off", 1: 0.1, 2: 1, 3: 10, 4: 100, 5: 1000, 6: 10000 } },
+          peakSource: { bits: [1, 1], values: { 0: "net", 1: "gross" } },
+          noSetpointOffset: { bits: [2, 2] },
+          scaleByReading: { bits: [3, 3] },
+        },
+      },
+      active: { space: "ram", at: 0x6b },
+      stored: { space: "eeprom", at: 0x15 },
+      unverified: true,
     },
-    scaling: {
-      scale: "scale",
-      offset: "offset",
-      requires: { "setup.scaling": "scaleOffset", "configuration.scaleByReading": false },
+    setup: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          inputs: {
+            bits: [0, 3],
+            values: {
+              0: "resetHold", 1: "functionResetPeak", 2: "holdPeak", 3: "holdTare", 4: "peakTare", 5: "resetTare",
+              6: "functionResetTare", 7: "clearTareTare", 8: "blankTare", 9: "resetBlank", 10: "functionResetBlank",
+              11: "itemTare", 12: "itemBlank", 13: "resetItem", 14: "functionResetItem", 15: "holdItem",
+            },
+          },
+          scaling: { bits: [4, 4], values: { 0: "scaleOffset", 1: "twoPoints" } },
+          peakKey: { bits: [5, 5], values: { 0: "peak", 1: "tare" } },
+          dummyZero: { bits: [6, 6] },
+        },
+      },
+      active: { space: "ram", at: 0x2e },
+      stored: { space: "eeprom", at: 0x10 },
+      unverified: true,
     },
-    simulation: { decimals: "decimalPoint" },
-  };
+    analogLow: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0x9e },
+      stored: { space: "eeprom", at: 0x0d, offset: 1 },
+    },
+    analogHigh: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0xa1 },
+      stored: { space: "eeprom", at: 0x0e },
+      initial: 100,
+    },
+    analogSetup: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          filtered: { bits: [0, 0] },
+          output: { bits: [1, 1], values: { 0: "current", 1: "voltage" } },
+          source: { bits: [2, 2], values: { 0: "net", 1: "gross" } },
+        },
+      },
+      active: { space: "ram", at: 0xbf },
+      stored: { space: "eeprom", at: 0x14 },
+    },
+    serial1: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          interval: {
+            bits: [0, 3],
+            values: { 0: 0.017, 1: 0.28, 2: 0.57, 3: 1.1, 4: 2.3, 5: 4.5, 6: 9.1, 7: 18.1, 8: 36.3, 9: 72.3 },
+            unit: "s",
+          },
+          baud: {
+            bits: [4, 6],
+            values: { 0: 300, 1: 600, 2: 1200, 3: 2400, 4: 4800, 5: 9600, 6: 19200 },
+            unit: "baud",
+            controls: "baud",
+          },
+          sendFiltered: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x31 },
+      stored: { space: "eeprom", at: 0x12, offset: 1 },
+      initial: { baud: 9600 },
+    },
+    serial2: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          address: { bits: [0, 4], range: [1, 31], controls: "address" },
+          commandMode: { bits: [5, 5], controls: "framing" },
+          alarmLetter: { bits: [6, 6] },
+          lineFeed: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x32 },
+      stored: { space: "eeprom", at: 0x12 },
+      initial: { address: 1, commandMode: true },
+    },
+    serial3: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          items: { bits: [0, 2], values: { 0: "net,gross", 1: "net", 2: "gross", 3: "peak", 4: "net,gross,peak" } },
+          terminateEach: { bits: [3, 3] },
+          latchedRts: { bits: [4, 4] },
+          startStop: { bits: [5, 5] },
+          halfDuplex: { bits: [6, 6], controls: "framing" },
+        },
+      },
+      active: { space: "ram", at: 0x17 },
+      stored: { space: "eeprom", at: 0x1b },
+    },
+    lockout1: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          countBy: { bits: [0, 0] },
+          setup: { bits: [1, 1] },
+          input: { bits: [2, 2] },
+          item: { bits: [3, 3] },
+          tare: { bits: [4, 4] },
+          offset: { bits: [5, 5] },
+          viewSetpoints: { bits: [6, 6] },
+          viewPeak: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x33 },
+      stored: { space: "eeprom", at: 0x13, offset: 1 },
+    },
+    lockout2: {
+      format: {
+        type: "binary",
+        bytes: 1,
+        fields: {
+          serial: { bits: [0, 0] },
+          analog: { bits: [1, 1] },
+          setpoints: { bits: [2, 2] },
+          alarmSetup: { bits: [3, 3] },
+          meterReset: { bits: [4, 4] },
+          peakReset: { bits: [5, 5] },
+          viewSetpoints: { bits: [6, 6] },
+          viewPeak: { bits: [7, 7] },
+        },
+      },
+      active: { space: "ram", at: 0x34 },
+      stored: { space: "eeprom", at: 0x13 },
+    },
+    countBy: {
+      format: { type: "bytes", bytes: 1 },
+      stored: { space: "eeprom", at: 0x1b, offset: 1 },
+      unverified: true,
+    },
+    tareValue: {
+      format: formatOf.setpoint1,
+      active: { space: "ram", at: 0xe4 },
+      stored: { space: "eeprom", at: 0x1d },
+    },
+  },
+  stream: {
+    frame: "[startCharacter?{startCharacter}][items.net?{net:value}][items.gross?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{gross:value}][items.peak?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
+    when: { path: "serial2.commandMode", is: false },
+    probe: true,
+    stop: "commandMode",
+  },
+  scaling: {
+    scale: "scale",
+    offset: "offset",
+    requires: { "setup.scaling": "scaleOffset", "configuration.scaleByReading": false },
+  },
+  simulation: { decimals: "decimalPoint" },
+};
 
-/** [items.net?{net:value}][items.gross?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{gross:value}][items.peak?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][alarmLetter~{status}]<CR>[lineFeed~<LF>] */
 function decodeReading(frame: meterc.Cursor, options: meterc.Scope): LaureateScaleReading {
   let net: number | null | undefined;
   let gross: number | null | undefined;
@@ -788,7 +786,6 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): LaureateSca
   return reading;
 }
 
-/** {value}[alarmLetter~{status}]<CR>[lineFeed~<LF>] */
 function decodePeakReading(frame: meterc.Cursor, options: meterc.Scope): LaureateScalePeakReading {
   let value: number | null;
   let alarm1: boolean | undefined;
@@ -818,7 +815,6 @@ function decodePeakReading(frame: meterc.Cursor, options: meterc.Scope): Laureat
   return reading;
 }
 
-/** [startCharacter?{startCharacter}][items.net?{net:value}][items.gross?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{gross:value}][items.peak?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>] */
 function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): LaureateScaleReading {
   let net: number | null | undefined;
   let gross: number | null | undefined;
@@ -877,15 +873,16 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Laur
   return reading;
 }
 
+
 const tables: meterc.Tables = {
-    spec,
-    readings: {
-      reading: decodeReading,
-      peak: decodePeakReading,
-      latched: decodeLatchedReading,
-    },
-    stream: decodeLatchedReading,
-  };
+  spec,
+  readings: {
+    reading: decodeReading,
+    peak: decodePeakReading,
+    latched: decodeLatchedReading,
+  },
+  stream: decodeLatchedReading,
+};
 
 /**
  * Laureate scale meter. The Series 1 weight meter, with net, gross and peak values and two alarms. Addresses 1
@@ -893,7 +890,7 @@ const tables: meterc.Tables = {
  * Unverified: The manual gives the remote display frames for the DPM only. The scale meter is taken to share
  * them.
  */
-export class LaureateScale extends meterc.StreamingMeter<Types_, LaureateScaleReading> {
+export class LaureateScale extends meterc.StreamingMeter<LaureateScaleTypes, LaureateScaleReading> {
   static readonly spec: meterc.Spec = spec;
   /** Its usual line settings. */
   static readonly line: meterc.Line = spec.line;

@@ -1,10 +1,10 @@
-import type { InterfaceDeclarationStructure, MethodDeclarationStructure, OptionalKind } from "ts-morph";
+import type { MethodDeclarationStructure, OptionalKind } from "ts-morph";
 import { layoutOf } from "../../runtime/frames/layout.ts";
 import { allParts } from "../../runtime/frames/template.ts";
 import { operationsOf } from "../../runtime/meter/command.ts";
 import type { ValueFormat } from "../../runtime/spec.ts";
 import type { Model } from "../model.ts";
-import { docsOf, interfaceOf, type Property } from "./declarations.ts";
+import { docsOf, objectType, type Property } from "./declarations.ts";
 import { formatFacts } from "./facts.ts";
 import { stringLiteral } from "./literal.ts";
 import { certainKeys, keysOf, pascalCase, union } from "./types.ts";
@@ -14,7 +14,7 @@ export interface DeclaredCommand {
   /** The type of its arguments, as `do` takes them. */
   readonly argumentsType: string;
   readonly resultType?: string;
-  readonly interfaces: InterfaceDeclarationStructure[];
+  readonly declarations: string[];
   readonly method: OptionalKind<MethodDeclarationStructure>;
 }
 
@@ -60,9 +60,9 @@ export function declareCommand({ spec, about, className }: Model, name: string):
     name,
     argumentsType: value ? `${optionsType} & { readonly value: ${value.type} }` : optionsType,
     resultType,
-    interfaces: [
-      ...(named.length ? [interfaceOf(optionsType, named, { extends: ["meterc.CommandOptions"] })] : []),
-      ...(resultType ? [interfaceOf(resultType, returned)] : []),
+    declarations: [
+      ...(named.length ? [objectType(optionsType, named, "meterc.CommandOptions")] : []),
+      ...(resultType ? [objectType(resultType, returned)] : []),
     ],
     method: {
       name,

@@ -1,11 +1,5 @@
 /** The types of a driver, with the comments that an editor shows. */
 
-import {
-  type InterfaceDeclarationStructure,
-  type OptionalKind,
-  type PropertySignatureStructure,
-  StructureKind,
-} from "ts-morph";
 import type { Layout } from "../../runtime/frames/layout.ts";
 import { fieldedFormat, isReadable, isWritable, slotOf } from "../../runtime/settings/slot.ts";
 import type { About, Model } from "../model.ts";
@@ -14,7 +8,13 @@ import { fieldFacts, optionFacts, settingFacts } from "./facts.ts";
 import { commentText, propertyName } from "./literal.ts";
 import { fieldTypes, optionType, pascalCase, settingTypes, union } from "./types.ts";
 
-export type Property = OptionalKind<PropertySignatureStructure>;
+export interface Property {
+  readonly name: string;
+  readonly type: string;
+  readonly docs?: string[];
+  readonly isReadonly?: boolean;
+  readonly hasQuestionToken?: boolean;
+}
 
 const sentence = (text: string): string => (/[.!?]$/.test(text.trim()) ? text.trim() : `${text.trim()}.`);
 
@@ -33,12 +33,18 @@ export function docsOf(
   return text ? [text.includes("\n") ? `\n${text}` : text] : [];
 }
 
-export function interfaceOf(
-  name: string,
-  properties: Property[],
-  more: Partial<InterfaceDeclarationStructure> = {},
-): InterfaceDeclarationStructure {
-  return { kind: StructureKind.Interface, name, isExported: true, properties, ...more };
+/** An object type, one property a line. */
+export function members(properties: readonly Property[]): string {
+  const lines = properties.flatMap(({ name, type, docs = [], isReadonly, hasQuestionToken }) => [
+    ...docs.map((text) => (text.includes("\n") ? `/**${text.replaceAll("\n", "\n * ")}\n */` : `/** ${text} */`)),
+    `${isReadonly ? "readonly " : ""}${name}${hasQuestionToken ? "?" : ""}: ${type};`,
+  ]);
+  return lines.length ? `{\n${lines.join("\n").replace(/^/gm, "  ")}\n}` : "Record<never, never>";
+}
+
+/** An alias and not an interface, so that code for any meter can take it as a plain record. */
+export function objectType(name: string, properties: readonly Property[], base?: string): string {
+  return `\nexport type ${name} = ${base ? `${base} & ` : ""}${members(properties)};`;
 }
 
 const SHARED_KEYS: Readonly<Record<string, string>> = {
@@ -61,7 +67,7 @@ export function keyProperties(model: Model, layout: Layout): Property[] {
   }));
 }
 
-export function optionsInterface({ spec, about, className }: Model): InterfaceDeclarationStructure[] {
+export function optionsType({ spec, about, className }: Model): string[] {
   const properties = Object.entries(spec.options).map(([name, option]) => ({
     name,
     type: optionType(option),
@@ -69,13 +75,7 @@ export function optionsInterface({ spec, about, className }: Model): InterfaceDe
     hasQuestionToken: true,
     docs: docsOf(about[`options.${name}`], optionFacts(option)),
   }));
-  return properties.length
-    ? [
-        interfaceOf(`${className}Options`, properties, {
-          docs: ["How a unit is set up, where that changes its frames."],
-        }),
-      ]
-    : [];
+  return properties.length ? [objectType(`${className}Options`, properties)] : [];
 }
 
 export interface DeclaredSetting {
@@ -87,7 +87,8 @@ export interface DeclaredSetting {
   /** What `set` takes for it, if it can be written. */
   readonly change?: string;
   readonly docs: string[];
-  readonly fields?: InterfaceDeclarationStructure;
+  /** The declaration of the type of its bit fields. */
+  readonly fields?: string;
 }
 
 export function declareSetting({ spec, about, className }: Model, name: string): DeclaredSetting {
@@ -109,6 +110,6 @@ export function declareSetting({ spec, about, className }: Model, name: string):
     readable,
     change: writable ? (fields ? `Partial<${type}>` : type) : undefined,
     docs: docsOf(about[`settings.${name}`], settingFacts(spec, name)),
-    fields: fields && interfaceOf(type, properties),
+    fields: fields && objectType(type, properties),
   };
 }

@@ -2,7 +2,6 @@ import {
   type ClassDeclarationStructure,
   type FunctionDeclarationStructure,
   IndentationText,
-  type InterfaceDeclarationStructure,
   NewLineKind,
   Project,
   type StatementStructures,
@@ -16,10 +15,10 @@ import {
   type DeclaredSetting,
   declareSetting,
   docsOf,
-  interfaceOf,
   keyProperties,
-  optionsInterface,
-  type Property,
+  members,
+  objectType,
+  optionsType,
 } from "./declarations.ts";
 import { decoderBody } from "./decoder.ts";
 import { literal, member, stringLiteral } from "./literal.ts";
@@ -27,7 +26,7 @@ import { pascalCase, union } from "./types.ts";
 
 /** The type and the decoder of each frame that is a reading. Frames that are alike share them. */
 class Decoders {
-  readonly interfaces = new Map<string, InterfaceDeclarationStructure>();
+  readonly types = new Map<string, { name: string; source: string }>();
   readonly functions = new Map<string, FunctionDeclarationStructure>();
   readonly #model: Model;
 
@@ -39,8 +38,9 @@ class Decoders {
     const layout = layoutOf(this.#model.spec, template);
     const properties = keyProperties(this.#model, layout);
     const shape = JSON.stringify(properties);
-    const declared = this.interfaces.get(shape) ?? interfaceOf(`${this.#model.className}${name}Reading`, properties);
-    this.interfaces.set(shape, declared);
+    const own = `${this.#model.className}${name}Reading`;
+    const declared = this.types.get(shape) ?? { name: own, source: objectType(own, properties) };
+    this.types.set(shape, declared);
 
     const body = decoderBody(layout, declared.name).join("\n");
     const usesOptions = /\boptions[.[)]/.test(body.replace(/"(\\.|[^"\\])*"/g, ""));
@@ -165,21 +165,6 @@ function driverClass(model: Model, { settings, commands, streamed, alarms }: Mem
   };
 }
 
-/** The interface that gives the base class its types: for each kind of item, a type by name. */
-function typesInterface(name: string, kinds: Readonly<Record<string, readonly Property[]>>): string {
-  const property = ({ name, type, docs = [] }: Property): string => {
-    const comment = docs
-      .map(String)
-      .map((text) => (text.includes("\n") ? `/**${text.replaceAll("\n", "\n     * ")}\n     */` : `/** ${text} */`));
-    return [...comment, `${name}: ${type};`].map((line) => `    ${line}\n`).join("");
-  };
-  const members = Object.entries(kinds).map(
-    ([kind, properties]) =>
-      `  ${kind}: ${properties.length ? `{\n${properties.map(property).join("")}  }` : "Record<never, never>"};\n`,
-  );
-  return `\ninterface ${name} {\n${members.join("")}}`;
-}
-
 /** The TypeScript source of a model's driver. */
 export function emitDriver(model: Model): string {
   const { spec, about } = model;
@@ -208,11 +193,11 @@ export function emitDriver(model: Model): string {
 
   const statements: (StatementStructures | string)[] = [
     { kind: StructureKind.ImportDeclaration, namespaceImport: "meterc", moduleSpecifier: "meterc" },
-    ...optionsInterface(model),
-    ...decoders.interfaces.values(),
+    ...optionsType(model),
+    ...Array.from(decoders.types.values(), ({ source }) => source),
     ...settings.flatMap(({ fields }) => fields ?? []),
-    ...commands.flatMap(({ interfaces }) => interfaces),
-    typesInterface(`${model.className}Types`, types),
+    ...commands.flatMap(({ declarations }) => declarations),
+    `\ntype ${model.className}Types = ${members(Object.entries(types).map(([name, kind]) => ({ name, type: members(kind) })))};`,
     ...specTables(model),
     ...decoders.functions.values(),
     constant(

@@ -89,7 +89,7 @@ function encodeRaw({ raw }: Unlisted, size: number): number {
 
 function encodeCode({ values, bias = 0, range }: Meaning, size: number, value: unknown): number {
   if (isUnlisted(value)) return encodeRaw(value, size);
-  if (!values) return fitCounts(toDecimal(value), [{ power: 0, counts: [-bias, size - 1 - bias] }], range)[1] + bias;
+  if (!values) return fitCounts(toDecimal(value), [{ power: 0, counts: [0 - bias, size - 1 - bias] }], range)[1] + bias;
   const same = (name: Scalar): boolean =>
     String(name) === String(value) || (typeof name === "number" && value !== "" && name === Number(String(value)));
   const code = Object.keys(values).find((key) => same(values[Number(key)]));
@@ -119,7 +119,7 @@ function encodeFields(fields: Readonly<Record<string, Field>>, value: unknown, c
 
 function limitsOf(format: WholeFormat): Range {
   const size = capacity(format);
-  let limits: Range = [-(format.bias ?? 0), size - 1 - (format.bias ?? 0)];
+  let limits: Range = [0 - (format.bias ?? 0), size - 1 - (format.bias ?? 0)];
   if (format.type === "binary" && format.signed) limits = [-size / 2, size / 2 - 1];
   if (format.type === "binary" && format.magnitude) {
     const most = span(format.magnitude) - 1;

@@ -36,7 +36,7 @@ interface AnyTypes extends MeterTypes {
   readonly readings: Record<string, AnyReading>;
   readonly settings: Record<string, Value>;
   readonly changes: Record<string, unknown>;
-  readonly commands: Record<string, Record<string, unknown>>;
+  readonly commands: Record<string, CommandOptions | Record<string, unknown>>;
   readonly results: Record<string, AnyReading | undefined>;
   readonly memory: Record<string, RawMemory<string>>;
 }
