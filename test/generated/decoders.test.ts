@@ -1,0 +1,67 @@
+import { readdirSync } from "node:fs";
+import fc from "fast-check";
+import { Bus } from "meterc";
+import { check, compile, loadDriver } from "meterc/compiler";
+import { describe, expect, it } from "vitest";
+import { MATCHED } from "../../runtime/frames/cursor.ts";
+import { layoutOf } from "../../runtime/frames/layout.ts";
+import { decoderOf, parse } from "../../runtime/frames/parse.ts";
+import { linkOf } from "../../runtime/meter/meter.ts";
+import { fromHex, fromNotation } from "../../runtime/notation.ts";
+import { defaultOptions, givenOptions } from "../../runtime/options.ts";
+import { drivers } from "../catalogue.ts";
+
+const idle = { name: "idle", open: async () => {}, write: async () => {}, close: async () => {} };
+const meters = drivers.map((Driver) => [Driver.spec.id, Driver, check(Driver.spec.id).model]);
+for (const file of readdirSync("devices/examples")) {
+  const { driver, model } = await compile(`devices/examples/${file}`);
+  meters.push([file, loadDriver(driver), model]);
+}
+
+/** A frame with up to three bytes changed, lost or gained, and perhaps cut short. */
+const damaged = (bytes) =>
+  fc
+    .tuple(
+      fc.array(
+        fc.tuple(
+          fc.nat(bytes.length),
+          fc.nat(1),
+          fc.array(fc.oneof(fc.constantFrom(...bytes), fc.nat(255)), { maxLength: 1 }),
+        ),
+        { maxLength: 3 },
+      ),
+      fc.option(fc.nat(bytes.length), { freq: 2, nil: undefined }),
+    )
+    .map(([edits, end]) =>
+      Uint8Array.from(
+        edits.reduce((all, [at, lost, gained]) => all.toSpliced(at, lost, ...gained), [...bytes]).slice(0, end),
+      ),
+    );
+
+describe.each(meters)("%s", async (_, Driver, { spec, examples }) => {
+  const { tables } = linkOf(new Driver(await Bus.open(idle, Driver.line)));
+  const shown = examples.filter(({ kind, reply, error }) => ["read", "stream"].includes(kind) && reply && !error);
+
+  it("has examples of its readings", () => expect(shown).not.toEqual([]));
+
+  it.each(shown)("$item $reply", ({ kind, item, reply, hex, means, options = {}, address = spec.address?.default }) => {
+    const name = item.split(".")[1];
+    const [template, decode] =
+      kind === "stream" ? [spec.stream.frame, tables.stream] : [spec.readings[name].reply, tables.readings[name]];
+    const layout = layoutOf(spec, template);
+    const scope = { ...defaultOptions(spec), ...givenOptions(spec, options), address, parity: spec.line.parity };
+    const bytes = hex ? fromHex(reply) : fromNotation(reply);
+    const values = typeof means === "object" && means !== null ? means : { value: means };
+    expect(parse(layout, bytes, scope, {}, decode)).toMatchObject({ state: MATCHED, length: bytes.length, values });
+
+    // The generated decoder and the layout that it was made from agree on any bytes.
+    fc.assert(
+      fc.property(fc.oneof(damaged(bytes), fc.uint8Array()), (input) => {
+        const [fast, slow] = [decode, decoderOf(layout)].map((each) => parse(layout, input, scope, {}, each));
+        expect(fast.state).toBe(slow.state);
+        if (slow.state === MATCHED) expect(fast).toEqual(slow);
+      }),
+      { numRuns: 200 },
+    );
+  });
+});

@@ -1,0 +1,58 @@
+// Never run: types.test.ts has the type checker read it. Each marked line must be an error, and no other.
+
+import type { Bus, Driver, Meter, Unlisted } from "meterc";
+import { Asciibus } from "meterc/devices/asciibus";
+import { Dpm3 } from "meterc/devices/dpm3";
+import { Dpm3ModbusRtu } from "meterc/devices/dpm3-modbus-rtu";
+import { InfinityProcess } from "meterc/devices/infinity-process";
+import { InfinityStrain } from "meterc/devices/infinity-strain";
+
+export async function dpm3(bus: Bus): Promise<unknown[]> {
+  const meter = new Dpm3(bus, { address: 1, items: ["reading", "peak"] });
+  const peak: number | null = (await meter.read("peak")).value;
+  const setpoint: number = await meter.setpoint1.get({ stored: true });
+  const baud: number | Unlisted = (await meter.serial1.get()).baud;
+  await meter.setpoint1.set(125.5, { persist: true });
+  await meter.serial2.update({ lineFeed: true });
+  await meter.set({ setpoint1: 1, serial1: { baud: 19200 } });
+  await meter.memory.ram.read(0x86, 3);
+  Dpm3.decoder((reading) => reading.alarm4).push(new Uint8Array());
+
+  // @ts-expect-error: no such item
+  new Dpm3(bus, { items: ["gross"] });
+  // @ts-expect-error: no such reading
+  await meter.read("total");
+  // @ts-expect-error: no such rate
+  await meter.serial1.update({ baud: 115200 });
+  // @ts-expect-error: no such field
+  await meter.serial2.update({ linefeed: true });
+  // @ts-expect-error: a hardware byte has no set
+  await meter.signalConditioner.set(1);
+  // @ts-expect-error: nor can it be among several
+  await meter.set({ signalConditioner: 1 });
+  // @ts-expect-error: no such space
+  await meter.memory.flash.read(0);
+  return [peak, setpoint, baud, await meter.signalConditioner.get({ stored: true })];
+}
+
+export async function variants(bus: Bus): Promise<void> {
+  await new InfinityStrain(bus).tare();
+  // @ts-expect-error: only the strain meter can tare
+  await new InfinityProcess(bus).tare();
+  // @ts-expect-error: a display needs its text
+  await new InfinityProcess(bus).display();
+  // @ts-expect-error: Modbus has no stream
+  new Dpm3ModbusRtu(bus).stream();
+  // @ts-expect-error: it takes no commands
+  await new Asciibus(bus).do("tare");
+}
+
+export async function eitherProtocol(meter: Dpm3 | Dpm3ModbusRtu): Promise<boolean | undefined> {
+  await meter.setpoint1.set(37, { persist: true });
+  await meter.serial2.update({ lineFeed: true }, { persist: true });
+  await meter.resetPeak();
+  return (await meter.read()).alarm3;
+}
+
+export const anyDriver: Driver[] = [Dpm3, Dpm3ModbusRtu, InfinityProcess, Asciibus];
+export const anyMeter = (bus: Bus): Meter[] => [new Dpm3(bus), new Asciibus(bus), new InfinityStrain(bus)];
