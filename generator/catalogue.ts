@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 
 export const root: string = dirname(createRequire(import.meta.url).resolve("meterc/package.json"));
 
-export const isId = (text: string): boolean => /^[a-z][a-z0-9]*(-[a-z0-9]+)*$/.test(text);
+export const isId = (text: string): boolean => text.length <= 100 && /^[a-z][a-z0-9]*(-[a-z0-9]+)*$/.test(text);
 
 const METERS = join(root, "devices");
 const PROTOCOLS = join(METERS, "protocols");

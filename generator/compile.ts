@@ -31,9 +31,9 @@ export function check(device: string): Checked {
   const report = new Report();
   const files: string[] = [];
   const loaded = load(device, report, files);
-  if (!loaded) return { diagnostics: report.diagnostics, files };
+  const descriptor = loaded && report.attempt(() => resolve(loaded, report));
+  if (!descriptor) return { diagnostics: report.diagnostics, files };
 
-  const descriptor = resolve(loaded, report);
   const lowered = lower(descriptor, report);
   for (const guarantee of CHECKS) guarantee(lowered);
   const errata = errataOf(lowered);

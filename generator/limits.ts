@@ -3,13 +3,15 @@ export const LIMITS = {
   fileBytes: 1_000_000,
   nesting: 32,
   aliases: 1000,
-  /** In one file, with each alias counted as what it stands for. */
+  /** With each alias and `like` counted as what it stands for. */
   values: 100_000,
   /** Of `extends`, of `like` and of fragments. */
   depth: 32,
   files: 100,
   /** Characters and fields in a frame, with its fragments filled in. */
   frame: 4000,
+  /** Optional parts, tests and alternatives in a frame. */
+  branches: 200,
   /** Characters in a field, and cells or bytes in a transfer. */
   width: 1024,
   errors: 100,

@@ -64,17 +64,26 @@ const inOrder = (a?: Span, b?: Span): number =>
 export class Report {
   /** The descriptor is abstract, so what it lacks is no error. */
   abstract = false;
+  /** The descriptor's own `extends`, which shows its author why another file is blamed. */
+  inheritance?: Span;
   readonly #problems = new Map<string, Problem>();
 
   get isClean(): boolean {
     return this.#problems.size === 0;
   }
 
+  get isFull(): boolean {
+    return this.#problems.size > LIMITS.errors;
+  }
+
   /** A fault in a shared frame or format is met once for each use, and kept once. */
   add(span: Span | undefined, message: string, notes: Notes = {}): void {
     const key = `${span?.source.file}:${span?.start}:${message}`;
-    if ((this.abstract && notes.incomplete) || this.#problems.has(key) || this.#problems.size > LIMITS.errors) return;
-    this.#problems.set(key, new Problem(span, message, notes));
+    if ((this.abstract && notes.incomplete) || this.#problems.has(key) || this.isFull) return;
+    const { inheritance } = this;
+    const isElsewhere = span && inheritance && span.source !== inheritance.source;
+    const related = notes.related ?? (isElsewhere ? ([inheritance, "inherited here"] as const) : undefined);
+    this.#problems.set(key, new Problem(span, message, { ...notes, related }));
   }
 
   /** Blames the later of two parties, which is in the variant if one is. */
@@ -85,6 +94,7 @@ export class Report {
 
   /** What `work` gives, or undefined if it met a problem. */
   attempt<T>(work: () => T): T | undefined {
+    if (this.isFull) return undefined;
     try {
       return work();
     } catch (error) {
@@ -104,6 +114,6 @@ export class Report {
         ...(help && { help }),
       }),
     );
-    return problems.length > LIMITS.errors ? [...shown, { message: `stopped after ${LIMITS.errors} errors` }] : shown;
+    return this.isFull ? [...shown, { message: `stopped after ${LIMITS.errors} errors` }] : shown;
   }
 }

@@ -27,6 +27,7 @@ export function bitsDisjoint({ context: { written, report } }: Lowered): void {
   for (const [format, node] of written) {
     if (format.type !== "binary" && format.type !== "digits") continue;
     const size = Math.ceil(Math.log2(capacity(format)));
+    const room = ["bytes", "letters", "width"].map((key) => node.get(key)).find(({ exists }) => exists);
     const runs = runsOf(format, node);
     for (const [i, run] of runs.entries()) {
       const [low, high] = run.bits;
@@ -34,6 +35,7 @@ export function bitsDisjoint({ context: { written, report } }: Lowered): void {
         report.add(
           run.node.span,
           `"${run.name}" takes ${show(run.bits)}, and its format has only ${show([0, size - 1])}`,
+          { related: room && [room.span, "its size"] },
         );
       }
       const other = runs.slice(0, i).find(({ bits }) => bits[0] <= high && low <= bits[1]);

@@ -21,13 +21,15 @@ const isValue = (part: Part): part is FieldPart => part.kind === "field" && !("a
 /** The faults that show in the order of the parts alone. */
 function checkOrder(frame: Frame, parts: readonly Part[]): void {
   const seen = new Map<string, Part>();
-  for (const [i, part] of parts.entries()) {
+  const spanning = parts.filter((part) => "format" in part && "as" in part.format);
+  for (const part of parts) {
     const refuse = (message: string, help?: string): never => {
       throw new Problem(spanOf(frame, part), message, { help });
     };
     const finds = (kind: Part["kind"], others: readonly Part[]): boolean =>
       others.some((other) => other.kind === kind && "name" in other && "name" in part && other.name === part.name);
-    const [before, after] = [parts.slice(0, i), parts.slice(i + 1)];
+    const i = spanning.indexOf(part);
+    const [before, after] = [spanning.slice(0, i), spanning.slice(i + 1)];
     if (part.kind === "field" && part.format.type === "length" && !finds("end", after)) {
       refuse(`the length {${part.name}} has no end`, `put {${part.name}.end} after the last character that it counts`);
     }

@@ -24,8 +24,8 @@ const CLASSES = words("Object Array Promise Uint8Array Record Partial Readonly P
 
 export function namesLegal({ spec, context }: Lowered): void {
   const { root, report } = context;
-  const refuse = ({ name, key }: Node, taken: readonly string[]): void => {
-    if (![...INHERITED, ...taken].includes(name)) return;
+  const refuse = ({ name, key, faulty }: Node, taken: readonly string[]): void => {
+    if (faulty || ![...INHERITED, ...taken].includes(name)) return;
     report.add(key, `the name "${name}" is taken in the driver`, { help: "choose another" });
   };
   const clash = (a: Node, aKind: string, b: Node, bKind: string, why: string): void =>

@@ -63,6 +63,9 @@ function checkExample(lowered: Lowered, node: Node): Example {
   };
   const trial: Trial = { ...lowered, node, scope };
   const item = KINDS[subject.name as keyof typeof KINDS](trial, subject);
+  if (node.get("means").exists && trial.means === undefined) {
+    node.get("means").fail('nothing in the example shows what it "means"', "give the frame that carries it");
+  }
   const [description, section, request, reply, bytes, error] = [
     "description",
     "section",

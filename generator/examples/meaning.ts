@@ -25,7 +25,8 @@ function isSame({ text }: Node, found: unknown): boolean {
   if (text === undefined) return found === null;
   if (found instanceof Uint8Array) return toHex(found) === text.replaceAll(" ", "").toUpperCase();
   if (typeof found === "number") return text.trim() !== "" && Number(text) === found;
-  if (typeof found === "string" && /^([\dA-F]{2})+$/.test(found) && found === text.replaceAll(" ", "")) return true;
+  if (typeof found === "string" && /^([\dA-F]{2})+$/.test(found) && found === text.replaceAll(" ", "").toUpperCase())
+    return true;
   return !isRecord(found) && found !== null && String(found) === text;
 }
 

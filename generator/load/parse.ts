@@ -33,9 +33,6 @@ function explain(source: Source, { code, message, pos }: YAMLError): Problem {
   const span = spanOf(source, pos);
   const lineStart = source.text.slice(0, pos[0]).lastIndexOf("\n") + 1;
   const [line] = source.text.slice(lineStart).split("\n", 1);
-  if (/^[^:]*\u00a0/.test(line)) {
-    return new Problem(span, "YAML does not take a no-break space for a blank", { help: "type the blanks again" });
-  }
   const [lead] =
     /^\s*(?:- )?(?:\w+: +|- +)(?=[*@!&%`>|?]|\{[\w.]+(?:[:=]\S[^\s}]*)?\}|\[(?!["'])\S*\]\S)/.exec(line) ?? [];
   if (lead && lineStart + lead.length <= pos[0]) return unquoted(source, lineStart + lead.length);
@@ -54,6 +51,7 @@ function toNodes(contents: ParsedNode, source: Source, report: Report): Node {
 
   function faulty(node: Node, { span, message, notes }: Problem): Node {
     report.add(span, message, notes);
+    if (report.isFull) throw new Abandoned();
     return Object.assign(node, { content: undefined, faulty: true });
   }
 
@@ -81,8 +79,8 @@ function toNodes(contents: ParsedNode, source: Source, report: Report): Node {
     }
     const isEmpty = isScalar(yaml) && yaml.type === "PLAIN" && yaml.source === "";
     if (yaml.tag && yaml.tag !== "tag:yaml.org,2002:str") {
-      const mark = source.text.slice(0, span.start).search(/(?<!\S)!\S*\s*$|(?<=[[{,])!\S*\s*$/);
-      return faulty(node, unquoted(source, mark < 0 ? span.start : mark));
+      const mark = source.text.lastIndexOf("!", span.start - 1);
+      return faulty(node, unquoted(source, source.text[mark - 1] === "!" ? mark - 1 : mark));
     }
     if (yaml.anchor && isEmpty) return faulty(node, unquoted(source, source.text.lastIndexOf("&", span.start)));
     if (yaml.anchor) anchors.set(yaml.anchor, yaml);
@@ -116,6 +114,14 @@ function toNodes(contents: ParsedNode, source: Source, report: Report): Node {
 }
 
 export function parseYaml(source: Source, report: Report): Node {
+  // Text copied from a web page has these, and YAML would take them for part of a key.
+  const pasted = /^ *(\w+:)?\u00a0/m.exec(source.text);
+  if (pasted) {
+    const end = pasted.index + pasted[0].length;
+    throw new Problem(spanOf(source, [end - 1, end]), "YAML does not take a no-break space for a blank", {
+      help: "replace each with an ordinary blank",
+    });
+  }
   const [document, second] = new Composer({ schema: "failsafe", uniqueKeys: false }).compose(tokensOf(source), true);
   if (second) report.add(spanOf(source, second.range), "a file holds one descriptor, and a second starts here");
   const lines = new Set<number>();
@@ -127,7 +133,8 @@ export function parseYaml(source: Source, report: Report): Node {
     lines.add(line);
   }
   if (!isMap(document.contents) && !document.errors.length) {
-    throw new Problem(spanOf(source, [0, 1]), "a descriptor is a mapping of keys", { help: 'start with "meterc: 1"' });
+    const span = spanOf(source, document.contents?.range ?? [0, 0]);
+    throw new Problem(span, "a descriptor is a mapping of keys", { help: 'start with "meterc: 1"' });
   }
   // A reserved first character leaves the rest of the tree as it was meant. Any other error does not.
   if (!document.contents || document.errors.some(({ code }) => code !== "BAD_SCALAR_START")) throw new Abandoned();

@@ -29,6 +29,8 @@ export class Context {
   /** How each format is written, with those of settings. */
   readonly written = new Map<Format, Node>();
   readonly frames: Frame[] = [];
+  /** The error frame has `{code:format}`, so each operation needs its code as a number. */
+  isCodeEchoed = false;
 
   constructor(root: Node, report: Report) {
     this.root = root;
@@ -89,7 +91,7 @@ export function spanIn({ sources, operation }: Frame, part: string): Span {
 export function spanOf(frame: Frame, part: Part): Span {
   const spellings = spellingsOf(part);
   const found = spellings.find((spelling) => frame.sources.some(({ text }) => text?.includes(spelling)));
-  return found ? spanIn(frame, found) : (frame.sources.at(-1)?.span ?? frame.operation.key);
+  return found ? spanIn(frame, found) : frame.operation.key;
 }
 
 function spellingsOf(part: Part): string[] {

@@ -16,6 +16,7 @@ import { hexNumber, text, wire } from "./scalars.ts";
 
 export function lowerErrorFrame(context: Context, node: Node): Template | undefined {
   const code = (span: Span, format?: string): Template => {
+    context.isCodeEchoed = true;
     if (format) return `{code:${format}}`;
     throw new Problem(span, "the error frame serves every operation, so it has no one {code}", {
       help: "write {code:format} to check the code, or {_:format} to pass over it",

@@ -75,12 +75,11 @@ export function lowerOperation(
   const request = isSilent ? undefined : fill(node.get("request"), "request", send);
   const isAnswered = has("reply") || expect.exists || (request !== undefined && frames.get("ack").exists);
   const reply = isAnswered ? fill(node.get("reply"), expect.exists ? "reply" : "ack", expect) : undefined;
-  const isCodeEchoed = context.frames.some((frame) => frame.owner === "error" && frame.template.includes("{code:"));
   if (has("ready")) node.need("settle");
   return compact({
     request,
     reply,
-    code: isCodeEchoed ? code.as((written) => hexNumber(written)) : undefined,
+    code: context.isCodeEchoed ? code.as((written) => hexNumber(written)) : undefined,
     rts: node.get("rts").text as Operation["rts"],
     settle: node.get("settle").as(time) || undefined,
     ready: literal(node.get("ready").as(wire) ?? "") || undefined,

@@ -71,10 +71,8 @@ function places(context: Context, memory: Memory, node: Node, format: Node): Pic
 /** Undefined for one that an abstract file defines and no file places. */
 export function lowerSetting(context: Context, memory: Memory, node: Node, isShared: boolean): Setting | undefined {
   if (isShared && !isPlaced(node)) {
-    // Its keys are still laid over its format, so that what they remove counts as used.
-    context.report.attempt(
-      () => context.report.abstract && context.format(overlaid(context, node, node.get("format"))),
-    );
+    // The file that defines it is where its faults should show.
+    if (context.report.abstract) context.format(overlaid(context, node, node.get("format")));
     return undefined;
   }
   const given = [node, node.get("get"), node.get("set")].map((owner) => owner.get("format")).find((own) => own.exists);

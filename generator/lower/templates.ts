@@ -142,6 +142,9 @@ export function inline(context: Context, frame: Node, filling: Filling): Inlined
   }
 
   write(frame, []);
+  if (tokens.filter((token) => /^[[(|]/.test(token)).length > LIMITS.branches) {
+    frame.fail(`the frame has more branches than the limit of ${LIMITS.branches}`);
+  }
   // Text filled in after a plain "[" must not read as a test.
   const template = tokens.reduceRight((rest, token) => {
     const isTest = token === "[" && OPENING.exec(token + rest)?.[0] !== token;

@@ -45,9 +45,12 @@ function copying(item: Node, table: Node, kind: string, trail: readonly Node[] =
 }
 
 function withCopies(root: Node, report: Report): Node {
+  let values = 0;
   const copy = (item: Node, table: Node, kind: string): Node =>
     report.attempt(() => copying(item, table, kind)) ?? Object.assign(item.with(item.content), { faulty: true });
   const mapped = (node: Node, change: (child: Node) => Node): Node => {
+    if (++values > LIMITS.values)
+      node.fail(`with its copies the descriptor holds more than the limit of ${LIMITS.values} values`);
     if (node.map) return node.with(new Map(node.children.map((child) => [child.name, change(child)])));
     return Array.isArray(node.content) ? node.with(node.content.map(change)) : node;
   };
@@ -71,6 +74,7 @@ export function resolve(files: readonly File[], report: Report): Descriptor {
     const heritage = only(root, (name) => !NOT_INHERITED.includes(name));
     return base ? merge(base, heritage) : heritage;
   }, undefined);
+  report.inheritance = file.root.get("extends").span;
   report.abstract = file.root.span.source.abstract === true;
   const root = withCopies(inherited ? merge(inherited, file.root) : file.root, report);
   root.map?.set("errata", root.get("errata").with(gather(files, "errata")));

@@ -1,0 +1,6 @@
+# 6:10 in this frame, a "]" is missing
+meterc: 1
+id: bad
+extends: ../base.yaml
+frames:
+  reply: "[echo?{code}{body}<CR>"

@@ -1,0 +1,2 @@
+# 2:1 a descriptor needs the key "meterc"
+id: bad

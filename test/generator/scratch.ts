@@ -1,0 +1,30 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { afterAll, expect } from "vitest";
+import { check, formatDiagnostics } from "../../generator/compile.ts";
+
+export const BASE = fileURLToPath(new URL("base.yaml", import.meta.url));
+export const VARIANT = `meterc: 1\nid: variant\nextends: ${JSON.stringify(BASE)}\n`;
+
+const folder = mkdtempSync(join(tmpdir(), "meterc-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+/** Writes a file into a folder that lasts as long as the test file. */
+export function save(content: string | Uint8Array, name = "meter.yaml") {
+  const path = join(folder, name);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, content);
+  return path;
+}
+
+export function modelOf(content: string | Uint8Array) {
+  const { model, diagnostics } = check(save(content));
+  expect(formatDiagnostics(diagnostics)).toBe("");
+  if (!model) throw new Error("the descriptor is abstract");
+  return model;
+}
+
+export const messagesOf = (content: string | Uint8Array) =>
+  check(save(content)).diagnostics.map(({ message }) => message);
