@@ -31,16 +31,21 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
+/** With line feeds alone. The message of its error says what is wrong with "it", the file. */
+export function decodeText(bytes: Uint8Array): string {
+  const text = decode(bytes);
+  if (text.includes("\0")) throw new Error("it is not text in UTF-8, UTF-16 or Windows-1252");
+  // DOS programs end a file with Ctrl-Z.
+  return (text.endsWith("\x1a") ? text.slice(0, -1) : text).replace(/^\uFEFF+/, "").replace(/\r\r?\n|\r/g, "\n");
+}
+
 /** `from` is the `extends` that names the file. */
 export function readText(path: string, shown: string, from?: Span): string {
   try {
     const stats = statSync(path);
     if (!stats.isFile()) throw new Error(stats.isDirectory() ? "it is a folder" : "it is not a regular file");
     if (stats.size > LIMITS.fileBytes) throw new Error(`it is larger than the limit of ${LIMITS.fileBytes} bytes`);
-    const text = decode(readFileSync(path));
-    if (text.includes("\0")) throw new Error("it is not text in UTF-8, UTF-16 or Windows-1252");
-    // DOS programs end a file with Ctrl-Z.
-    return (text.endsWith("\x1a") ? text.slice(0, -1) : text).replace(/^\uFEFF+/, "").replace(/\r\r?\n|\r/g, "\n");
+    return decodeText(readFileSync(path));
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;
     throw new Problem(from, `cannot read ${shown}: ${CAUSES[code] ?? message}`);

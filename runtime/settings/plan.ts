@@ -30,8 +30,11 @@ export interface WriteOptions {
   readonly signal?: AbortSignal;
 }
 
-/** A setting's new value in display units, or its exact content. */
-export type Change = { readonly name: string } & ({ readonly value: unknown } | { readonly content: Content });
+/** A setting's new value in display units. */
+export interface Change {
+  readonly name: string;
+  readonly value: unknown;
+}
 
 export interface Step {
   readonly slot: Slot;
@@ -75,7 +78,7 @@ function slotsToWrite(spec: Spec, name: string, persist: boolean): Slot[] {
   throw new UsageError("needs-persist", `${name} can be written only to nonvolatile memory, which needs "persist"`);
 }
 
-function encode(spec: Spec, slot: Slot, value: unknown, scope: Scope, current?: Content): Content {
+export function encodeChange(spec: Spec, slot: Slot, value: unknown, scope: Scope, current?: Content): Content {
   return naming(slot.name, () => {
     const target = encodeSlot(slot, value, scope, current);
     if (!isAddress(slot.place)) build(layoutOf(spec, slot.place.set?.request), { value: target }, scope);
@@ -85,21 +88,32 @@ function encode(spec: Spec, slot: Slot, value: unknown, scope: Scope, current?: 
   });
 }
 
-/** Why a step needs `force`, if it does. */
-function riskOf({ slot, target, current }: Step, change: Change, scope: Scope): string | undefined {
+/** Why a step needs `force`, if it does. What `trusted` holds was read from a meter, and needs none. */
+export function riskOf(
+  { slot, target, current }: Step,
+  change: Change,
+  scope: Scope,
+  trusted?: Content,
+): { path: string; why: string } | undefined {
   const { name, setting, copy } = slot;
-  if (sameContent(target, current)) return undefined;
-  if (setting.unverified) return `${name} is unverified`;
-  if (setting.role === "calibration") return `${name} is calibration`;
-  if (setting.derived && copy === "active") return `the meter computes the active ${name} itself`;
-  if ("value" in change && isUnlisted(change.value)) return `${name} is given as a raw code`;
+  if (sameContent(target, current) || sameContent(target, trusted)) return undefined;
   const fields = fieldedFormat(setting)?.fields;
-  if (!fields || current === undefined) return undefined;
-  const [before, after] = [current, target].map((content) => decodeSlot(slot, content, scope) as Record<string, Value>);
-  for (const field in fields) {
-    if (sameContent(before[field], after[field])) continue;
-    if (fields[field].unverified) return `${name}.${field} is unverified`;
-    if (isUnlisted(after[field])) return `${name}.${field} is given as a raw code`;
+  const [after, ...known] = [target, current, trusted].flatMap((content) =>
+    fields && content !== undefined ? [decodeSlot(slot, content, scope) as Record<string, Value>] : [],
+  );
+  const changed = Object.keys(fields ?? {}).filter(
+    (field) => !known.some((each) => sameContent(each[field], after[field])),
+  );
+  if (fields && trusted !== undefined && !changed.length) return undefined;
+
+  if (setting.unverified) return { path: name, why: `${name} is unverified` };
+  if (setting.role === "calibration") return { path: name, why: `${name} is calibration` };
+  if (setting.derived && copy === "active") return { path: name, why: `the meter computes the active ${name} itself` };
+  if (isUnlisted(change.value)) return { path: name, why: `${name} is given as a raw code` };
+  for (const field of changed) {
+    const path = `${name}.${field}`;
+    if (fields?.[field].unverified) return { path, why: `${path} is unverified` };
+    if (isUnlisted(after[field])) return { path, why: `${path} is given as a raw code` };
   }
   return undefined;
 }
@@ -117,9 +131,8 @@ export async function plan(
 
   // What can be refused with no word to the meter is refused first, since even a read may reset it.
   for (const { change, slot } of wanted) {
-    if ("value" in change && isAddress(slot.place) && !scalerOf(spec, slot.setting))
-      encode(spec, slot, change.value, link.scope);
-    if ("value" in change && fieldedFormat(slot.setting) && !isKnowable(slot) && !isUnlisted(change.value)) {
+    if (isAddress(slot.place) && !scalerOf(spec, slot.setting)) encodeChange(spec, slot, change.value, link.scope);
+    if (fieldedFormat(slot.setting) && !isKnowable(slot) && !isUnlisted(change.value)) {
       throw new UsageError(
         "usage",
         `${slot.name} cannot be read here, so its other bits would be lost; give it as a raw code`,
@@ -127,9 +140,7 @@ export async function plan(
     }
   }
 
-  const scalers = wanted.map(({ change, slot }) =>
-    "value" in change ? session.scalerSlot(slot, slot.copy === "stored") : undefined,
-  );
+  const scalers = wanted.map(({ slot }) => session.scalerSlot(slot, slot.copy === "stored"));
   const known = [...wanted.map(({ slot }) => slot).filter(isKnowable), ...scalers.flatMap((slot) => slot ?? [])];
   const contents = await session.contents(known);
   const steps: Step[] = [];
@@ -144,9 +155,9 @@ export async function plan(
     const scope = session.scopeOf(slot, scaler, moved ? moved.target : scaler ? contents[known.indexOf(scaler)] : null);
     const unsaved = slot.copy === "active" ? session.unsaved.get(slot.name) : undefined;
     const current = unsaved ?? contents[known.indexOf(slot)];
-    const target = "content" in change ? change.content : encode(spec, slot, change.value, scope, current);
+    const target = encodeChange(spec, slot, change.value, scope, current);
     const risk = force ? undefined : riskOf({ slot, target, current }, change, scope);
-    if (risk) throw new UsageError("needs-force", `${risk}, so writing it needs "force"`);
+    if (risk) throw new UsageError("needs-force", `${risk.why}, so writing it needs "force"`);
     steps.push({ slot, target, current });
   }
   return steps;

@@ -23,6 +23,8 @@ export interface WriteResult {
 export interface Progress {
   readonly written: string[];
   readonly notices: string[];
+  /** Called after each write, before it is read back. */
+  onSent?(name: string): void;
 }
 
 const show = (content: Content): string =>
@@ -111,6 +113,7 @@ async function applyGroup(session: Session, group: readonly Step[], progress: Pr
   const isCut = steps.some((step, i) => isImmediate(session, step) && cuts(step, effects[i]));
   const onSent = ({ slot }: Step): void => {
     if (!progress.written.includes(slot.name)) progress.written.push(slot.name);
+    progress.onSent?.(slot.name);
   };
 
   let undo = copy === "stored" ? link.follow(copy, entries) : undefined;
@@ -179,31 +182,39 @@ async function applyActive(session: Session, steps: readonly Step[], progress: P
       progress.notices.push(`the reset dropped the unstored ${dropped.map(({ slot }) => slot.name).join(", ")}`);
     return;
   }
-  const [written, notices] = [[] as string[], progress.notices];
+  const written: string[] = [];
   try {
     for (const group of groupsOf(session, await differing(session, [...dropped, ...steps])))
-      await applyGroup(session, group, { written, notices });
+      await applyGroup(session, group, { ...progress, written });
   } finally {
     const isAsked = (name: string): boolean => steps.some(({ slot }) => slot.name === name);
     progress.written.push(...written.filter((name) => isAsked(name) && !progress.written.includes(name)));
   }
 }
 
-/** Makes `changes`. An abort stops it before the first write or, if it is `interruptible`, between two. */
+/** Makes `changes`. An abort stops it only before the first write. */
 export async function writeSettings(
   session: Session,
   changes: readonly Change[],
-  options: WriteOptions & { readonly interruptible?: boolean },
-  progress: Progress = { written: [], notices: [] },
+  options: WriteOptions,
 ): Promise<WriteResult> {
-  const steps = await plan(session, changes, options);
+  return writeSteps(session, await plan(session, changes, options), false, { written: [], notices: [] });
+}
+
+/** Writes those of `steps` that differ. An abort stops it before the first write or, if it is `interruptible`, between two. */
+export async function writeSteps(
+  session: Session,
+  steps: readonly Step[],
+  interruptible: boolean,
+  progress: Progress,
+): Promise<WriteResult> {
   const [stored, active] = (["stored", "active"] as const).map((copy) =>
     steps.filter(({ slot }) => slot.copy === copy),
   );
   const groups = groupsOf(session, stored);
   if (!stored.length) groupsOf(session, active);
   session.signal?.throwIfAborted();
-  if (!options.interruptible) session.signal = undefined;
+  if (!interruptible) session.signal = undefined;
 
   for (const group of groups) await applyGroup(session, group, progress);
   const waiting = stored.filter(
