@@ -289,6 +289,7 @@ settings:
       display:
         bits: 7..4
         description: What the display shows. From remoteSingle on, the counter takes values only, and no commands.
+        controls: framing
         values:
           0: {name: exponentOverflow, description: Readings; too large a one has an exponent.}
           1: {name: flashingOverflow, description: Readings; too large a one flashes 999999.}

@@ -33,11 +33,12 @@ settings:
           6: {name: decimalPoint1, description: The inputs choose the decimal point; first set.}
           7: {name: decimalPoint2, description: The inputs choose the decimal point; second set.}
       scaling: {bits: 3, description: How the scaling is entered., values: {0: scaleOffset, 1: twoPoints}}
-      startStop: {bits: 4, description: Continuous output has special start and stop characters.}
+      startStop: {bits: 4, description: Continuous output has special start and stop characters., controls: framing}
       mains: {bits: 5, description: The frequency of the mains., unit: Hz, values: {0: 60, 1: 50}}
       display:
         bits: 7..6
         description: The resolution of the display, or its use as a remote display.
+        controls: framing
         values:
           0: {name: normal, description: 4 1/2 digits; 0.1 degree.}
           1: {name: remote, description: Shows what slaveDisplay sends. The meter then takes no commands.}
@@ -46,7 +47,6 @@ settings:
   configuration:
     at: {ram: E1}
     section: 6.1
-    unverified: The bit numbers follow from the order of the manual's rows alone.
     fields:
       halfDuplex: {bits: 1, description: RS-485 runs on two wires., controls: framing}
       latchedRts: {bits: 2, description: Each pulse on RTS brings one transmission. Otherwise the level of RTS gates the output.}

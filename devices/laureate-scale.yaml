@@ -66,13 +66,22 @@ settings:
           D: resetItem
           E: functionResetItem
           F: holdItem
-      scaling: {bits: 4, description: How the scaling is entered., values: {0: scaleOffset, 1: twoPoints}}
-      peakKey: {bits: 5, description: What the Peak key does., values: {0: peak, 1: tare}}
-      dummyZero: {bits: 6, description: The display ends in a fixed zero.}
+      scaling:
+        bits: 4
+        description: How the scaling is entered.
+        values: {0: scaleOffset, 1: twoPoints}
+        unverified: &threeRows The manual has three rows for bits 4 to 7. They are put in order around the mains bit.
+      peakKey: {bits: 5, description: What the Peak key does., values: {0: peak, 1: tare}, unverified: *threeRows}
+      mains:
+        bits: 6
+        description: The frequency of the mains.
+        unit: Hz
+        values: {0: 60, 1: 50}
+        unverified: The manual has no row for it, and its bit is inferred.
+      dummyZero: {bits: 7, description: The display ends in a fixed zero., unverified: *threeRows}
   configuration:
     at: {ram: 6B}
     section: 6.3
-    unverified: The bit numbers follow from the order of the manual's rows alone.
     fields:
       peakSource: {bits: 1, description: The weight whose peak is kept., values: *weight}
       noSetpointOffset: {bits: 2, description: The setpoint offset is disabled.}
@@ -99,11 +108,10 @@ settings:
       viewSetpoints: {bits: 6, description: Locks the view of the setpoints. The manual lists this in lockout2 too.}
       viewPeak: {bits: 7, description: Locks the view of the peak. The manual lists this in lockout2 too.}
   countBy:
-    description: The Count menu's byte, raw.
+    description: The Count menu's byte, raw, since the manual gives no codes.
     label: Count
     section: 6.3
     group: Scaling
-    unverified: The manual gives its address but no codes.
     at: {eeprom: 1B low}
     format: rawByte
   tareValue:

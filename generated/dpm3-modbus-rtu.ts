@@ -628,7 +628,7 @@ const spec: meterc.Spec = {
           },
           terminateEach: { bits: [3, 3] },
           latchedRts: { bits: [4, 4] },
-          startStop: { bits: [5, 5] },
+          startStop: { bits: [5, 5], controls: "framing" },
           halfDuplex: { bits: [6, 6], controls: "framing" },
         },
       },

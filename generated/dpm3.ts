@@ -148,7 +148,10 @@ export type Dpm3SetupFields = {
    * - tareClearTare: 1 tares and 2 resets the tare. Both together reset the meter.
    */
   inputs: "resetHold" | "functionResetPeak" | "holdPeak" | "holdTare" | "peakTare" | "tareReset" | "decimalPoint1" | "decimalPoint2" | "functionResetBlank" | "holdBlank" | "peakBlank" | "tareBlank" | "valleyPeak" | "tareClearTare" | meterc.Unlisted;
-  /** How the scaling is entered. Bits 5 to 4. */
+  /**
+   * How the scaling is entered. Bits 5 to 4. Changing it needs force.
+   * Unverified: The manual's table has lost these bit numbers. They follow from the order of its rows.
+   */
   scaling: "scaleOffset" | "twoPoints" | "byReading" | meterc.Unlisted;
   /**
    * Two raw bits, one of which selects 50 Hz mains instead of 60 Hz. Bits 7 to 6. Changing it needs force.
@@ -627,16 +630,8 @@ const spec: meterc.Spec = {
       initial: 1,
     },
     offset: { format: formatOf.setpoint1, active: { space: "ram", at: 0x8f }, stored: { space: "eeprom", at: 0x05 } },
-    lowInput: {
-      format: { type: "bytes", bytes: 3 },
-      stored: { space: "eeprom", at: 0x07, offset: 1 },
-      unverified: true,
-    },
-    highInput: {
-      format: { type: "bytes", bytes: 3 },
-      stored: { space: "eeprom", at: 0x0a, offset: 1 },
-      unverified: true,
-    },
+    lowInput: { format: { type: "bytes", bytes: 3 }, stored: { space: "eeprom", at: 0x07, offset: 1 } },
+    highInput: { format: { type: "bytes", bytes: 3 }, stored: { space: "eeprom", at: 0x0a, offset: 1 } },
     lowReading: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x08 }, unverified: true },
     highReading: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x0b }, unverified: true },
     signalConditioner: {
@@ -644,11 +639,7 @@ const spec: meterc.Spec = {
       stored: { space: "eeprom", at: 0x15, offset: 1 },
       role: "hardware",
     },
-    inputType: {
-      format: { type: "bytes", bytes: 1 },
-      stored: { space: "eeprom", at: 0x10, offset: 1 },
-      unverified: true,
-    },
+    inputType: { format: { type: "bytes", bytes: 1 }, stored: { space: "eeprom", at: 0x10, offset: 1 } },
     optionBits: { format: { type: "bytes", bytes: 1 }, stored: { space: "eeprom", at: 0x11 }, unverified: true },
     filter: {
       format: {
@@ -697,13 +688,12 @@ const spec: meterc.Spec = {
               11: "tareBlank", 12: "valleyPeak", 13: "tareClearTare",
             },
           },
-          scaling: { bits: [4, 5], values: { 0: "scaleOffset", 1: "twoPoints", 3: "byReading" } },
+          scaling: { bits: [4, 5], values: { 0: "scaleOffset", 1: "twoPoints", 3: "byReading" }, unverified: true },
           mainsBits: { bits: [6, 7], unverified: true },
         },
       },
       active: { space: "ram", at: 0x2d },
       stored: { space: "eeprom", at: 0x10 },
-      unverified: true,
     },
     analogLow: {
       format: formatOf.setpoint1,
@@ -787,7 +777,7 @@ const spec: meterc.Spec = {
           },
           terminateEach: { bits: [3, 3] },
           latchedRts: { bits: [4, 4] },
-          startStop: { bits: [5, 5] },
+          startStop: { bits: [5, 5], controls: "framing" },
           halfDuplex: { bits: [6, 6], controls: "framing" },
         },
       },
@@ -884,7 +874,13 @@ const spec: meterc.Spec = {
       format: {
         type: "binary",
         bytes: 1,
-        fields: { display: { bits: [0, 1], values: { 0: "normal", 1: "remote", 2: "countBy10", 3: "coarse" } } },
+        fields: {
+          display: {
+            bits: [0, 1],
+            values: { 0: "normal", 1: "remote", 2: "countBy10", 3: "coarse" },
+            controls: "framing",
+          },
+        },
       },
       active: { space: "upperRam", at: 0x09 },
       stored: { space: "eeprom", at: 0x75 },
@@ -1131,15 +1127,13 @@ export class Dpm3 extends meterc.StreamingMeter<Dpm3Types, Dpm3Reading> {
    */
   declare readonly offset: meterc.Setting<number>;
   /**
-   * The input at the low point of two-point scaling, as raw bytes. 6 hex digits. Writing it needs persist.
-   * Reading it resets the meter, and needs stored. Writing it needs force. Manual: "Low Input", 9.
-   * Unverified: The manual gives its address but no format.
+   * The input at the low point of two-point scaling, as raw bytes, since the manual gives no format. 6 hex
+   * digits. Writing it needs persist. Reading it resets the meter, and needs stored. Manual: "Low Input", 9.
    */
   declare readonly lowInput: meterc.Setting<string>;
   /**
-   * The input at the high point of two-point scaling, as raw bytes. 6 hex digits. Writing it needs persist.
-   * Reading it resets the meter, and needs stored. Writing it needs force. Manual: "High Input", 9.
-   * Unverified: The manual gives its address but no format.
+   * The input at the high point of two-point scaling, as raw bytes, since the manual gives no format. 6 hex
+   * digits. Writing it needs persist. Reading it resets the meter, and needs stored. Manual: "High Input", 9.
    */
   declare readonly highInput: meterc.Setting<string>;
   /**
@@ -1162,9 +1156,8 @@ export class Dpm3 extends meterc.StreamingMeter<Dpm3Types, Dpm3Reading> {
    */
   declare readonly signalConditioner: meterc.ReadOnlySetting<string>;
   /**
-   * The input and its range, as a raw byte. 2 hex digits. Writing it needs persist. Reading it resets the meter,
-   * and needs stored. Writing it needs force. Manual: "Input Type", 9.
-   * Unverified: The manual gives its address but no codes.
+   * The input and its range, as a raw byte, since the manual gives no codes. 2 hex digits. Writing it needs
+   * persist. Reading it resets the meter, and needs stored. Manual: "Input Type", 9.
    */
   declare readonly inputType: meterc.Setting<string>;
   /**
@@ -1177,10 +1170,7 @@ export class Dpm3 extends meterc.StreamingMeter<Dpm3Types, Dpm3Reading> {
   declare readonly filter: meterc.FieldsSetting<Dpm3FilterFields>;
   /** Linearisation and other modes of operation. Manual: "Configuration", 9. */
   declare readonly configuration: meterc.FieldsSetting<Dpm3ConfigurationFields>;
-  /**
-   * What the external inputs do, and how the meter is scaled. Writing it needs force. Manual: "Setup", 9.
-   * Unverified: The bit numbers follow from the order of the manual's rows alone.
-   */
+  /** What the external inputs do, and how the meter is scaled. Manual: "Setup", 9. */
   declare readonly setup: meterc.FieldsSetting<Dpm3SetupFields>;
   /**
    * The reading at which the analog output is lowest. -99999 to 99999 counts. In display units, with the point

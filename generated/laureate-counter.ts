@@ -750,6 +750,7 @@ const spec: meterc.Spec = {
               5: "clockHms", 6: "remoteAddressed", 7: "remoteSingle", 8: "slave1", 9: "slave2", 10: "slave3",
               11: "slave4", 12: "masked",
             },
+            controls: "framing",
           },
         },
       },

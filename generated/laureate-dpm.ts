@@ -466,16 +466,8 @@ const spec: meterc.Spec = {
       initial: 1,
     },
     offset: { format: formatOf.setpoint1, active: { space: "ram", at: 0x8f }, stored: { space: "eeprom", at: 0x05 } },
-    lowInput: {
-      format: { type: "bytes", bytes: 3 },
-      stored: { space: "eeprom", at: 0x07, offset: 1 },
-      unverified: true,
-    },
-    highInput: {
-      format: { type: "bytes", bytes: 3 },
-      stored: { space: "eeprom", at: 0x0a, offset: 1 },
-      unverified: true,
-    },
+    lowInput: { format: { type: "bytes", bytes: 3 }, stored: { space: "eeprom", at: 0x07, offset: 1 } },
+    highInput: { format: { type: "bytes", bytes: 3 }, stored: { space: "eeprom", at: 0x0a, offset: 1 } },
     lowReading: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x08 }, unverified: true },
     highReading: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x0b }, unverified: true },
     signalConditioner: {
@@ -483,11 +475,7 @@ const spec: meterc.Spec = {
       stored: { space: "eeprom", at: 0x15, offset: 1 },
       role: "hardware",
     },
-    inputType: {
-      format: { type: "bytes", bytes: 1 },
-      stored: { space: "eeprom", at: 0x10, offset: 1 },
-      unverified: true,
-    },
+    inputType: { format: { type: "bytes", bytes: 1 }, stored: { space: "eeprom", at: 0x10, offset: 1 } },
     optionBits: { format: { type: "bytes", bytes: 1 }, stored: { space: "eeprom", at: 0x11 }, unverified: true },
     filter: {
       format: {
@@ -523,7 +511,6 @@ const spec: meterc.Spec = {
       },
       active: { space: "ram", at: 0xe1 },
       stored: { space: "eeprom", at: 0x15 },
-      unverified: true,
     },
     setup: {
       format: {
@@ -538,14 +525,17 @@ const spec: meterc.Spec = {
             },
           },
           scaling: { bits: [3, 3], values: { 0: "scaleOffset", 1: "twoPoints" } },
-          startStop: { bits: [4, 4] },
+          startStop: { bits: [4, 4], controls: "framing" },
           mains: { bits: [5, 5], values: { 0: 60, 1: 50 }, unit: "Hz" },
-          display: { bits: [6, 7], values: { 0: "normal", 1: "remote", 2: "countBy10", 3: "coarse" } },
+          display: {
+            bits: [6, 7],
+            values: { 0: "normal", 1: "remote", 2: "countBy10", 3: "coarse" },
+            controls: "framing",
+          },
         },
       },
       active: { space: "ram", at: 0x2e },
       stored: { space: "eeprom", at: 0x10 },
-      unverified: true,
     },
     analogLow: {
       format: formatOf.setpoint1,
@@ -772,15 +762,13 @@ export class LaureateDpm extends meterc.StreamingMeter<LaureateDpmTypes, Laureat
    */
   declare readonly offset: meterc.Setting<number>;
   /**
-   * The input at the low point of two-point scaling, as raw bytes. 6 hex digits. Writing it needs persist.
-   * Reading it resets the meter, and needs stored. Writing it needs force. Manual: "Low Input", 6.
-   * Unverified: The manual gives its address but no format.
+   * The input at the low point of two-point scaling, as raw bytes, since the manual gives no format. 6 hex
+   * digits. Writing it needs persist. Reading it resets the meter, and needs stored. Manual: "Low Input", 6.
    */
   declare readonly lowInput: meterc.Setting<string>;
   /**
-   * The input at the high point of two-point scaling, as raw bytes. 6 hex digits. Writing it needs persist.
-   * Reading it resets the meter, and needs stored. Writing it needs force. Manual: "High Input", 6.
-   * Unverified: The manual gives its address but no format.
+   * The input at the high point of two-point scaling, as raw bytes, since the manual gives no format. 6 hex
+   * digits. Writing it needs persist. Reading it resets the meter, and needs stored. Manual: "High Input", 6.
    */
   declare readonly highInput: meterc.Setting<string>;
   /**
@@ -803,9 +791,8 @@ export class LaureateDpm extends meterc.StreamingMeter<LaureateDpmTypes, Laureat
    */
   declare readonly signalConditioner: meterc.ReadOnlySetting<string>;
   /**
-   * The input and its range, as a raw byte. 2 hex digits. Writing it needs persist. Reading it resets the meter,
-   * and needs stored. Writing it needs force. Manual: "Input Type", 6.
-   * Unverified: The manual gives its address but no codes.
+   * The input and its range, as a raw byte, since the manual gives no codes. 2 hex digits. Writing it needs
+   * persist. Reading it resets the meter, and needs stored. Manual: "Input Type", 6.
    */
   declare readonly inputType: meterc.Setting<string>;
   /**
@@ -816,15 +803,9 @@ export class LaureateDpm extends meterc.StreamingMeter<LaureateDpmTypes, Laureat
   declare readonly optionBits: meterc.Setting<string>;
   /** How the signal is smoothed, and what uses the smoothed signal. Manual: "Filter", 6. */
   declare readonly filter: meterc.FieldsSetting<LaureateDpmFilterFields>;
-  /**
-   * Linearisation and other modes of operation. Writing it needs force. Manual: "Configuration", 6.1.
-   * Unverified: The bit numbers follow from the order of the manual's rows alone.
-   */
+  /** Linearisation and other modes of operation. Manual: "Configuration", 6.1. */
   declare readonly configuration: meterc.FieldsSetting<LaureateDpmConfigurationFields>;
-  /**
-   * What the external inputs do, and how the meter is scaled. Writing it needs force. Manual: "Setup", 6.1.
-   * Unverified: The bit numbers follow from the order of the manual's rows alone.
-   */
+  /** What the external inputs do, and how the meter is scaled. Manual: "Setup", 6.1. */
   declare readonly setup: meterc.FieldsSetting<LaureateDpmSetupFields>;
   /**
    * The reading at which the analog output is lowest. -99999 to 99999 counts. In display units, with the point

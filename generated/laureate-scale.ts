@@ -130,11 +130,25 @@ export type LaureateScaleSetupFields = {
    * - clearTareTare: A resets the tare and B tares.
    */
   inputs: "resetHold" | "functionResetPeak" | "holdPeak" | "holdTare" | "peakTare" | "resetTare" | "functionResetTare" | "clearTareTare" | "blankTare" | "resetBlank" | "functionResetBlank" | "itemTare" | "itemBlank" | "resetItem" | "functionResetItem" | "holdItem";
-  /** How the scaling is entered. Bit 4. */
+  /**
+   * How the scaling is entered. Bit 4. Changing it needs force.
+   * Unverified: The manual has three rows for bits 4 to 7. They are put in order around the mains bit.
+   */
   scaling: "scaleOffset" | "twoPoints";
-  /** What the Peak key does. Bit 5. */
+  /**
+   * What the Peak key does. Bit 5. Changing it needs force.
+   * Unverified: The manual has three rows for bits 4 to 7. They are put in order around the mains bit.
+   */
   peakKey: "peak" | "tare";
-  /** The display ends in a fixed zero. Bit 6. */
+  /**
+   * The frequency of the mains. Bit 6. Unit: Hz. Changing it needs force.
+   * Unverified: The manual has no row for it, and its bit is inferred.
+   */
+  mains: 60 | 50;
+  /**
+   * The display ends in a fixed zero. Bit 7. Changing it needs force.
+   * Unverified: The manual has three rows for bits 4 to 7. They are put in order around the mains bit.
+   */
   dummyZero: boolean;
 };
 
@@ -514,16 +528,8 @@ const spec: meterc.Spec = {
       initial: 1,
     },
     offset: { format: formatOf.setpoint1, active: { space: "ram", at: 0x8f }, stored: { space: "eeprom", at: 0x05 } },
-    lowInput: {
-      format: { type: "bytes", bytes: 3 },
-      stored: { space: "eeprom", at: 0x07, offset: 1 },
-      unverified: true,
-    },
-    highInput: {
-      format: { type: "bytes", bytes: 3 },
-      stored: { space: "eeprom", at: 0x0a, offset: 1 },
-      unverified: true,
-    },
+    lowInput: { format: { type: "bytes", bytes: 3 }, stored: { space: "eeprom", at: 0x07, offset: 1 } },
+    highInput: { format: { type: "bytes", bytes: 3 }, stored: { space: "eeprom", at: 0x0a, offset: 1 } },
     lowReading: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x08 }, unverified: true },
     highReading: { format: formatOf.setpoint1, stored: { space: "eeprom", at: 0x0b }, unverified: true },
     signalConditioner: {
@@ -531,11 +537,7 @@ const spec: meterc.Spec = {
       stored: { space: "eeprom", at: 0x15, offset: 1 },
       role: "hardware",
     },
-    inputType: {
-      format: { type: "bytes", bytes: 1 },
-      stored: { space: "eeprom", at: 0x10, offset: 1 },
-      unverified: true,
-    },
+    inputType: { format: { type: "bytes", bytes: 1 }, stored: { space: "eeprom", at: 0x10, offset: 1 } },
     optionBits: { format: { type: "bytes", bytes: 1 }, stored: { space: "eeprom", at: 0x11 }, unverified: true },
     filter: {
       format: {
@@ -571,7 +573,6 @@ const spec: meterc.Spec = {
       },
       active: { space: "ram", at: 0x6b },
       stored: { space: "eeprom", at: 0x15 },
-      unverified: true,
     },
     setup: {
       format: {
@@ -586,14 +587,14 @@ const spec: meterc.Spec = {
               11: "itemTare", 12: "itemBlank", 13: "resetItem", 14: "functionResetItem", 15: "holdItem",
             },
           },
-          scaling: { bits: [4, 4], values: { 0: "scaleOffset", 1: "twoPoints" } },
-          peakKey: { bits: [5, 5], values: { 0: "peak", 1: "tare" } },
-          dummyZero: { bits: [6, 6] },
+          scaling: { bits: [4, 4], values: { 0: "scaleOffset", 1: "twoPoints" }, unverified: true },
+          peakKey: { bits: [5, 5], values: { 0: "peak", 1: "tare" }, unverified: true },
+          mains: { bits: [6, 6], values: { 0: 60, 1: 50 }, unit: "Hz", unverified: true },
+          dummyZero: { bits: [7, 7], unverified: true },
         },
       },
       active: { space: "ram", at: 0x2e },
       stored: { space: "eeprom", at: 0x10 },
-      unverified: true,
     },
     analogLow: {
       format: formatOf.setpoint1,
@@ -665,7 +666,7 @@ const spec: meterc.Spec = {
           items: { bits: [0, 2], values: { 0: "net,gross", 1: "net", 2: "gross", 3: "peak", 4: "net,gross,peak" } },
           terminateEach: { bits: [3, 3] },
           latchedRts: { bits: [4, 4] },
-          startStop: { bits: [5, 5] },
+          startStop: { bits: [5, 5], controls: "framing" },
           halfDuplex: { bits: [6, 6], controls: "framing" },
         },
       },
@@ -708,11 +709,7 @@ const spec: meterc.Spec = {
       active: { space: "ram", at: 0x34 },
       stored: { space: "eeprom", at: 0x13 },
     },
-    countBy: {
-      format: { type: "bytes", bytes: 1 },
-      stored: { space: "eeprom", at: 0x1b, offset: 1 },
-      unverified: true,
-    },
+    countBy: { format: { type: "bytes", bytes: 1 }, stored: { space: "eeprom", at: 0x1b, offset: 1 } },
     tareValue: {
       format: formatOf.setpoint1,
       active: { space: "ram", at: 0xe4 },
@@ -931,15 +928,13 @@ export class LaureateScale extends meterc.StreamingMeter<LaureateScaleTypes, Lau
    */
   declare readonly offset: meterc.Setting<number>;
   /**
-   * The input at the low point of two-point scaling, as raw bytes. 6 hex digits. Writing it needs persist.
-   * Reading it resets the meter, and needs stored. Writing it needs force. Manual: "Low Input", 6.
-   * Unverified: The manual gives its address but no format.
+   * The input at the low point of two-point scaling, as raw bytes, since the manual gives no format. 6 hex
+   * digits. Writing it needs persist. Reading it resets the meter, and needs stored. Manual: "Low Input", 6.
    */
   declare readonly lowInput: meterc.Setting<string>;
   /**
-   * The input at the high point of two-point scaling, as raw bytes. 6 hex digits. Writing it needs persist.
-   * Reading it resets the meter, and needs stored. Writing it needs force. Manual: "High Input", 6.
-   * Unverified: The manual gives its address but no format.
+   * The input at the high point of two-point scaling, as raw bytes, since the manual gives no format. 6 hex
+   * digits. Writing it needs persist. Reading it resets the meter, and needs stored. Manual: "High Input", 6.
    */
   declare readonly highInput: meterc.Setting<string>;
   /**
@@ -962,9 +957,8 @@ export class LaureateScale extends meterc.StreamingMeter<LaureateScaleTypes, Lau
    */
   declare readonly signalConditioner: meterc.ReadOnlySetting<string>;
   /**
-   * The input and its range, as a raw byte. 2 hex digits. Writing it needs persist. Reading it resets the meter,
-   * and needs stored. Writing it needs force. Manual: "Input Type", 6.
-   * Unverified: The manual gives its address but no codes.
+   * The input and its range, as a raw byte, since the manual gives no codes. 2 hex digits. Writing it needs
+   * persist. Reading it resets the meter, and needs stored. Manual: "Input Type", 6.
    */
   declare readonly inputType: meterc.Setting<string>;
   /**
@@ -975,15 +969,9 @@ export class LaureateScale extends meterc.StreamingMeter<LaureateScaleTypes, Lau
   declare readonly optionBits: meterc.Setting<string>;
   /** How the signal is smoothed, and what uses the smoothed signal. Manual: "Filter", 6. */
   declare readonly filter: meterc.FieldsSetting<LaureateScaleFilterFields>;
-  /**
-   * Linearisation and other modes of operation. Writing it needs force. Manual: "Configuration", 6.3.
-   * Unverified: The bit numbers follow from the order of the manual's rows alone.
-   */
+  /** Linearisation and other modes of operation. Manual: "Configuration", 6.3. */
   declare readonly configuration: meterc.FieldsSetting<LaureateScaleConfigurationFields>;
-  /**
-   * What the external inputs do, and how the meter is scaled. Writing it needs force. Manual: "Setup", 6.3.
-   * Unverified: The bit numbers follow from the order of the manual's rows alone.
-   */
+  /** What the external inputs do, and how the meter is scaled. Manual: "Setup", 6.3. */
   declare readonly setup: meterc.FieldsSetting<LaureateScaleSetupFields>;
   /**
    * The reading at which the analog output is lowest. -99999 to 99999 counts. In display units, with the point
@@ -1008,9 +996,8 @@ export class LaureateScale extends meterc.StreamingMeter<LaureateScaleTypes, Lau
   /** Further menu items and keys that are locked on the front panel. Manual: "Lockout2", 6. */
   declare readonly lockout2: meterc.FieldsSetting<LaureateScaleLockout2Fields>;
   /**
-   * The Count menu's byte, raw. 2 hex digits. Writing it needs persist. Reading it resets the meter, and needs
-   * stored. Writing it needs force. Manual: "Count", 6.3.
-   * Unverified: The manual gives its address but no codes.
+   * The Count menu's byte, raw, since the manual gives no codes. 2 hex digits. Writing it needs persist. Reading
+   * it resets the meter, and needs stored. Manual: "Count", 6.3.
    */
   declare readonly countBy: meterc.Setting<string>;
   /**

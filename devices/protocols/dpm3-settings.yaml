@@ -72,7 +72,11 @@ settings:
           B: {name: tareBlank, description: *reset}
           C: {name: valleyPeak, description: *function}
           D: {name: tareClearTare, description: 1 tares and 2 resets the tare. Both together reset the meter.}
-      scaling: {bits: 5..4, description: How the scaling is entered., values: {0: scaleOffset, 1: twoPoints, 3: byReading}}
+      scaling:
+        bits: 5..4
+        description: How the scaling is entered.
+        values: {0: scaleOffset, 1: twoPoints, 3: byReading}
+        unverified: The manual's table has lost these bit numbers. They follow from the order of its rows.
       mainsBits:
         bits: 7..6
         description: Two raw bits, one of which selects 50 Hz mains instead of 60 Hz.
@@ -86,6 +90,7 @@ settings:
       display:
         bits: 1..0
         description: What the display shows.
+        controls: framing
         values:
           0: {name: normal, description: 4 1/2 digits; 0.1 degree.}
           1: {name: remote, description: Values from the serial line instead of readings.}

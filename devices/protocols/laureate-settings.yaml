@@ -90,13 +90,12 @@ settings:
     group: Scaling
     format: displayUnits
   lowInput:
-    description: The input at the low point of two-point scaling, as raw bytes.
+    description: The input at the low point of two-point scaling, as raw bytes, since the manual gives no format.
     label: Low Input
     section: 6
     group: Scaling
-    unverified: The manual gives its address but no format.
     format: {type: bytes, bytes: 3}
-  highInput: {like: lowInput, label: High Input, description: "The input at the high point of two-point scaling, as raw bytes."}
+  highInput: {like: lowInput, label: High Input, description: "The input at the high point of two-point scaling, as raw bytes, since the manual gives no format."}
   lowReading:
     description: The reading at the low point of two-point scaling.
     label: Low Reading
@@ -114,11 +113,10 @@ settings:
     role: hardware
     format: rawByte
   inputType:
-    description: The input and its range, as a raw byte.
+    description: The input and its range, as a raw byte, since the manual gives no codes.
     label: Input Type
     section: 6
     group: Input
-    unverified: The manual gives its address but no codes.
     format: rawByte
   optionBits:
     description: The options byte, raw.
@@ -168,7 +166,6 @@ settings:
     label: Setup
     section: 6
     group: Setup
-    unverified: The bit numbers follow from the order of the manual's rows alone.
 
   analogLow:
     description: The reading at which the analog output is lowest.
@@ -235,7 +232,7 @@ settings:
       items: {bits: 2..0, description: The values that the meter sends.}
       terminateEach: {bits: 3, description: Each value has its own terminator.}
       latchedRts: {bits: 4, description: Each pulse on RTS brings one transmission. Otherwise the level of RTS gates the output.}
-      startStop: {bits: 5, description: Continuous output has special start and stop characters.}
+      startStop: {bits: 5, description: Continuous output has special start and stop characters., controls: framing}
       halfDuplex: {bits: 6, description: RS-485 runs on two wires., controls: framing}
 
   lockout1:
