@@ -14,9 +14,10 @@ export interface Device {
   readonly model: Model;
 }
 
-/** The build writes these. */
-export const bundledModel = (id: string): Model =>
-  JSON.parse(readFileSync(join(root, "dist", "generated", `${id}.json`), "utf8"));
+/** The build writes these. `meterc/devices/*` would bring a second runtime, since the built program holds its own. */
+const built = (name: string): string => readFileSync(join(root, "dist/cli/devices", name), "utf8");
+
+export const bundledModel = (id: string): Model => JSON.parse(built(`${id}.json`));
 
 /** Whether `device` is in the catalogue. A word that is neither that nor a file is refused as a misspelt id. */
 function isBundled(device: string): boolean {
@@ -44,8 +45,8 @@ export async function loadModel(device: string): Promise<Model> {
 
 export async function loadDevice(device: string): Promise<Device> {
   if (isBundled(device)) {
-    const model = bundledModel(device);
-    return { model, Driver: (await import(`meterc/devices/${device}`))[model.className] };
+    const { runDriver } = await import("../generator/driver-loader.ts");
+    return { model: bundledModel(device), Driver: runDriver(built(`${device}.js`)) };
   }
   const { compile, loadDriver } = await import("meterc/compiler");
   const compiled = await compile(device);

@@ -1,5 +1,8 @@
 #!/usr/bin/env node
-/** Declares the commands. Each one's code is loaded when it runs, so that the quick ones start quickly. */
+/**
+ * Declares the commands. Each one's code is loaded when it runs, so that the quick ones start quickly.
+ * The build joins it all into one CommonJS file, so there is no top-level await, and files are found from `root`.
+ */
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -78,6 +81,55 @@ meterFlags(program.command("do").option("--force", "give a command that is unver
   .addHelpText("after", examples("do dpm3 resetPeak --port sim:", "do dpm3 display -12.5 alarm1=true --port sim:"))
   .action(lazily(() => import("./commands/do.ts")));
 
+program.commandsGroup("Set up a meter:");
+
+const setupCommand = (name: string): Command =>
+  program
+    .command(name)
+    .argument("<device>", DEVICE)
+    .argument("<file>", "a setup, as `meterc backup` writes it")
+    .option("--link", "take in the address and the line settings too")
+    .option("--calibration", "take in the calibration too");
+
+meterFlags(program.command("backup").option("--out <file>", "the file to write (default: standard output)"))
+  .description("save the stored setup as editable YAML")
+  .argument("<device>", DEVICE)
+  .addHelpText("after", examples("backup dpm3 --port /dev/ttyUSB0 --out line-3.yaml"))
+  .action(lazily(() => import("./commands/backup.ts")));
+
+meterFlags(setupCommand("diff"))
+  .summary("compare the stored setup with a file")
+  .description(
+    "Shows each difference as METER -> FILE. The exit status is 1 if `restore` would change the stored setup.",
+  )
+  .addHelpText("after", examples("diff dpm3 line-3.yaml --port /dev/ttyUSB0"))
+  .action(lazily(() => import("./commands/diff.ts")));
+
+meterFlags(
+  setupCommand("restore")
+    .option("--dry-run", "show what would be written, and write nothing")
+    .option("--force", "allow edited values that are unverified, calibration, or raw codes"),
+)
+  .summary("make a meter match a file")
+  .description(
+    "Checks the whole file, writes what differs, and reads it back. A second run finishes an interrupted one.",
+  )
+  .addHelpText("after", examples("restore dpm3 line-3.yaml --port /dev/ttyUSB0 --address 2 --dry-run"))
+  .action(lazily(() => import("./commands/restore.ts")));
+
+meterFlags(
+  program
+    .command("console")
+    .option("--listen <port>", "serve on this TCP port of 127.0.0.1 (default: a free one)", whole(0, 0xffff))
+    .option("--interval <ms>", "the time from one poll to the next", whole(0, 86_400_000), 100)
+    .option("--stream", "only listen to a meter in continuous mode, and never poll"),
+)
+  .summary("watch and set up a meter in a browser")
+  .description("Serves a page for readings, setup, commands and scaling until Ctrl-C, and prints its URL.")
+  .argument("<device>", DEVICE)
+  .addHelpText("after", examples("console dpm3 --port sim:", "console dpm3 --port /dev/ttyUSB0 --address 3"))
+  .action(lazily(() => import("./commands/console.ts")));
+
 program.commandsGroup("Add a meter:");
 
 program
@@ -121,9 +173,7 @@ lineFlags(
 
 program.commandsGroup("Help:").helpCommand("help [command]", "explain a command");
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch(async (error) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode && 2;
   else process.exitCode = (await import("./failure.ts")).reportFailure(error);
-}
+});

@@ -7,8 +7,12 @@ export function loadDriver(source: string): meterc.Driver {
   // Loaded here so that a program which only checks descriptors does not wait for it.
   const { ts }: typeof import("ts-morph") = createRequire(import.meta.url)("ts-morph");
   const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
-  const { outputText } = ts.transpileModule(source, { compilerOptions });
-  const exports: Record<string, meterc.Driver> = {};
-  compileFunction(outputText, ["exports", "require"])(exports, () => meterc);
-  return Object.values(exports)[0];
+  return runDriver(ts.transpileModule(source, { compilerOptions }).outputText);
+}
+
+/** The same, for a driver that is already CommonJS. */
+export function runDriver(code: string): meterc.Driver {
+  const module: { exports: Record<string, meterc.Driver> } = { exports: {} };
+  compileFunction(code, ["module", "exports", "require"])(module, module.exports, () => meterc);
+  return Object.values(module.exports)[0];
 }
