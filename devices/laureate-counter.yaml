@@ -13,7 +13,9 @@ errata:
 
 options:
   items:
-    description: The values that the counter streams. With all, it sends the items that its function makes active.
+    description: >-
+      The values that the counter streams. With all, it sends the items that its function makes active. Give it for a
+      stream that has the peak, which looks like one more item.
     section: 1.5
     type: list
     values: [all, item1, item2, item3, peak]
@@ -26,11 +28,12 @@ options:
     default: false
     setting: serial3.terminateEach
   activeItems:
-    description: With terminateEach, how many items the counter's function makes active.
+    description: >-
+      How many items the counter's function makes active. Without it, a streamed value on a line of its own is just
+      value, since it could be any item, and with terminateEach the readings all and allAndPeak wait for three.
     section: 3.2
     type: integer
     range: 1..3
-    default: 3
   recognition:
     description: The character that opens a request. The counter obeys * as well as its own.
     section: 5.5
@@ -49,15 +52,18 @@ frames:
   request: "({recognition}|*){address}{code}{body}<CR>"
   next: "[terminateEach?{end}]"
   # One to three items. On a single line their number shows; on a line each, only activeItems can tell.
-  active: "{item1:value}[terminateEach?{moreLines}|[{item2:value}[{item3:value}]]]"
-  activeAndPeak: "{item1:value}[terminateEach?{moreLines}{end}{peak:value}|{moreAndPeak}]"
-  moreLines: "[!activeItems=1?{end}{item2:value}[!activeItems=2?{end}{item3:value}]]"
+  active: "[terminateEach?{counted}|{item1:value}[{item2:value}[{item3:value}]]]"
+  activeAndPeak: "[terminateEach?{counted}{end}{peak:value}|{item1:value}{moreAndPeak}]"
+  counted: "{item1:value}[!activeItems=1?{next}{item2:value}[!activeItems=2?{next}{item3:value}]]"
+  # No request marks where a streamed frame begins, so a lone value gets no item's name.
+  uncounted: "[terminateEach?{value}|[items.peak?{item1:value}{moreAndPeak}|{oneLine}]]"
+  oneLine: ["{item1:value}{item2:value}[{item3:value}]", "{value}"]
   moreAndPeak: ["{item2:value}{item3:value}{peak:value}", "{item2:value}{peak:value}", "{peak:value}"]
   chosen: "[items.item1?{item1:value}]\
     [items.item2?[items.item1?{next}]{item2:value}]\
     [items.item3?[items.item2?{next}]{item3:value}]\
     [items.peak?[items.item1?{next}]{peak:value}]"
-  output: "[items.all?[items.peak?{activeAndPeak}|{active}]|{chosen}]{alarms}"
+  output: "[items.all?[activeItems?{counted}[items.peak?{next}{peak:value}]|{uncounted}]|{chosen}]{alarms}"
   plain: "{value:shown}[{flags}]"
   exponential: "{value:mantissa}E{value.exponent:power}[{flags}]"
 
@@ -437,9 +443,15 @@ examples:
   - stream: true
     section: 5.4.2
     description: The same with a terminator after each.
-    options: {items: "all,peak", terminateEach: true, alarmLetter: true, lineFeed: true}
+    options: {items: "all,peak", terminateEach: true, activeItems: 3, alarmLetter: true, lineFeed: true}
     reply: "+000001.<CR><LF>+000002.<CR><LF>+000003.<CR><LF>+000004.A<CR><LF>"
     means: {item1: 1, item2: 2, item3: 3, peak: 4, alarm1: false}
+  - stream: true
+    section: 3.2
+    description: Without activeItems, a value on a line of its own could be any item.
+    options: {terminateEach: true}
+    reply: "+000002.<CR>"
+    means: {value: 2}
   - {do: functionReset, section: 5.2, request: "*1C1<CR>"}
   - {do: inputBOn, section: 5.2, request: "*1C5<CR>"}
   - {do: inputBOff, section: 5.2, request: "*1C6<CR>"}

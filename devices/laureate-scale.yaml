@@ -11,18 +11,22 @@ errata:
 
 options:
   items:
-    description: The values that the meter sends. Nothing in a frame says which they are.
+    description: >-
+      The values that the meter sends. A stream cannot ask for it, so without it a value on a line of its own is just
+      value, since it could be any of the three.
     section: 1.6
     type: list
     values: [net, gross, peak]
-    default: net,gross
     setting: serial3.items
 
 formats:
   status: {voids: [value, net, gross]}
 
 frames:
-  output: "[items.net?{net:value}][items.gross?[items.net?{next}]{gross:value}][items.peak?[items.net?{next}]{peak:value}]{alarms}"
+  output: "[items?{chosen}|{oneLine}]{alarms}"
+  chosen: "[items.net?{net:value}][items.gross?[items.net?{next}]{gross:value}][items.peak?[items.net?{next}]{peak:value}]"
+  # Only one choice of items has two values, and only one has three.
+  oneLine: ["{net:value}{gross:value}[{peak:value}]", "{value}"]
 
 readings:
   reading: {description: The latest of the values that serial3.items selects.}
@@ -139,4 +143,5 @@ examples:
     options: {items: "net,gross,peak", terminateEach: true, lineFeed: true}
     reply: "+010.00<CR><LF>+012.50<CR><LF>+020.00<CR><LF>"
     means: {net: 10, gross: 12.5, peak: 20}
+  - {stream: true, section: 3.2, description: Without items a lone value has no name., reply: "+010.00<CR>", means: {value: 10}}
   - {do: warmReset, section: 5.2, request: "*1C1<CR>"}

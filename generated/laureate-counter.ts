@@ -18,8 +18,9 @@ export type LaureateCounterOptions = {
   /** The character that then ends a streamed frame in place of CR. Manual: 5.5. */
   readonly stopCharacter?: string;
   /**
-   * The values that the counter streams. With all, it sends the items that its function makes active. If left
-   * out, it is read from serial3.items. Default for a stream: all. Manual: 1.5.
+   * The values that the counter streams. With all, it sends the items that its function makes active. Give it
+   * for a stream that has the peak, which looks like one more item. If left out, it is read from serial3.items.
+   * Default for a stream: all. Manual: 1.5.
    */
   readonly items?: readonly ("all" | "item1" | "item2" | "item3" | "peak")[];
   /**
@@ -28,8 +29,9 @@ export type LaureateCounterOptions = {
    */
   readonly terminateEach?: boolean;
   /**
-   * With terminateEach, how many items the counter's function makes active. Range 1 to 3. Default: 3. Manual:
-   * 3.2.
+   * How many items the counter's function makes active. Without it, a streamed value on a line of its own is
+   * just value, since it could be any item, and with terminateEach the readings all and allAndPeak wait for
+   * three. Range 1 to 3. Manual: 3.2.
    */
   readonly activeItems?: number;
   /** The character that opens a request. The counter obeys * as well as its own. Default: *. Manual: 5.5. */
@@ -54,6 +56,8 @@ export type LaureateCounterLatchedReading = {
   item2?: number | null;
   item3?: number | null;
   peak?: number | null;
+  /** A sign and zero-padded digits, always with a point. Manual: 3.2. */
+  value?: number | null;
   /** Alarm 1 is active. */
   alarm1?: boolean;
   /** Alarm 2 is active. */
@@ -545,7 +549,7 @@ const spec: meterc.Spec = {
       ask: true,
     },
     terminateEach: { type: "flag", default: false, setting: "serial3.terminateEach", ask: true },
-    activeItems: { type: "integer", range: [1, 3], default: 3 },
+    activeItems: { type: "integer", range: [1, 3] },
     recognition: { type: "character", default: "*" },
   },
   formats,
@@ -553,7 +557,7 @@ const spec: meterc.Spec = {
     reading: { request: "({recognition}|*){address}B1<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
     peak: { request: "({recognition}|*){address}B4<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
     latched: {
-      reply: "[startCharacter?{startCharacter}][items.all?[items.peak?{item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]<CR>[lineFeed~<LF>]{peak:value}|({item2:value}{item3:value}{peak:value}|{item2:value}{peak:value}|{peak:value})]|{item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]|[{item2:value}[{item3:value}]]]]|[items.item1?{item1:value}][items.item2?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{item2:value}][items.item3?[items.item2?[terminateEach?<CR>[lineFeed~<LF>]]]{item3:value}][items.peak?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{peak:value}]][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
+      reply: "[startCharacter?{startCharacter}][items.all?[activeItems?{item1:value}[!activeItems=1?[terminateEach?<CR>[lineFeed~<LF>]]{item2:value}[!activeItems=2?[terminateEach?<CR>[lineFeed~<LF>]]{item3:value}]][items.peak?[terminateEach?<CR>[lineFeed~<LF>]]{peak:value}]|[terminateEach?{value}|[items.peak?{item1:value}({item2:value}{item3:value}{peak:value}|{item2:value}{peak:value}|{peak:value})|({item1:value}{item2:value}[{item3:value}]|{value})]]]|[items.item1?{item1:value}][items.item2?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{item2:value}][items.item3?[items.item2?[terminateEach?<CR>[lineFeed~<LF>]]]{item3:value}][items.peak?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{peak:value}]][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
       rts: "pulse",
     },
     item1: { request: "({recognition}|*){address}B1<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
@@ -561,11 +565,11 @@ const spec: meterc.Spec = {
     item3: { request: "({recognition}|*){address}B3<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
     all: {
       request: "({recognition}|*){address}B0<CR>",
-      reply: "{item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]|[{item2:value}[{item3:value}]]][alarmLetter~{status}]<CR>[lineFeed~<LF>]",
+      reply: "[terminateEach?{item1:value}[!activeItems=1?[terminateEach?<CR>[lineFeed~<LF>]]{item2:value}[!activeItems=2?[terminateEach?<CR>[lineFeed~<LF>]]{item3:value}]]|{item1:value}[{item2:value}[{item3:value}]]][alarmLetter~{status}]<CR>[lineFeed~<LF>]",
     },
     allAndPeak: {
       request: "({recognition}|*){address}B5<CR>",
-      reply: "{item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]<CR>[lineFeed~<LF>]{peak:value}|({item2:value}{item3:value}{peak:value}|{item2:value}{peak:value}|{peak:value})][alarmLetter~{status}]<CR>[lineFeed~<LF>]",
+      reply: "[terminateEach?{item1:value}[!activeItems=1?[terminateEach?<CR>[lineFeed~<LF>]]{item2:value}[!activeItems=2?[terminateEach?<CR>[lineFeed~<LF>]]{item3:value}]]<CR>[lineFeed~<LF>]{peak:value}|{item1:value}({item2:value}{item3:value}{peak:value}|{item2:value}{peak:value}|{peak:value})][alarmLetter~{status}]<CR>[lineFeed~<LF>]",
     },
   },
   commands: {
@@ -1014,7 +1018,7 @@ const spec: meterc.Spec = {
     },
   },
   stream: {
-    frame: "[startCharacter?{startCharacter}][items.all?[items.peak?{item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]<CR>[lineFeed~<LF>]{peak:value}|({item2:value}{item3:value}{peak:value}|{item2:value}{peak:value}|{peak:value})]|{item1:value}[terminateEach?[!activeItems=1?<CR>[lineFeed~<LF>]{item2:value}[!activeItems=2?<CR>[lineFeed~<LF>]{item3:value}]]|[{item2:value}[{item3:value}]]]]|[items.item1?{item1:value}][items.item2?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{item2:value}][items.item3?[items.item2?[terminateEach?<CR>[lineFeed~<LF>]]]{item3:value}][items.peak?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{peak:value}]][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
+    frame: "[startCharacter?{startCharacter}][items.all?[activeItems?{item1:value}[!activeItems=1?[terminateEach?<CR>[lineFeed~<LF>]]{item2:value}[!activeItems=2?[terminateEach?<CR>[lineFeed~<LF>]]{item3:value}]][items.peak?[terminateEach?<CR>[lineFeed~<LF>]]{peak:value}]|[terminateEach?{value}|[items.peak?{item1:value}({item2:value}{item3:value}{peak:value}|{item2:value}{peak:value}|{peak:value})|({item1:value}{item2:value}[{item3:value}]|{value})]]]|[items.item1?{item1:value}][items.item2?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{item2:value}][items.item3?[items.item2?[terminateEach?<CR>[lineFeed~<LF>]]]{item3:value}][items.peak?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{peak:value}]][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
     steady: true,
     when: { path: "serial2.commandMode", is: false },
     probe: true,
@@ -1057,66 +1061,69 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Laur
   let item2: number | null | undefined;
   let item3: number | null | undefined;
   let peak: number | null | undefined;
+  let value: number | null | undefined;
   let alarm1: boolean | undefined;
   let alarm2: boolean | undefined;
   let overload = false;
   let noZeroBlanking: boolean | undefined;
   if (options.startCharacter) frame.character(options.startCharacter);
   if (options["items.all"]) {
-    if (options["items.peak"]) {
+    if (options.activeItems) {
       item1 = frame.number(formats.value, options);
-      if (options.terminateEach) {
-        if (String(options.activeItems) !== "1") {
+      if (String(options.activeItems) !== "1") {
+        if (options.terminateEach) {
           frame.literal("\r");
           frame.skip("\n");
-          item2 = frame.number(formats.value, options);
-          if (String(options.activeItems) !== "2") {
+        }
+        item2 = frame.number(formats.value, options);
+        if (String(options.activeItems) !== "2") {
+          if (options.terminateEach) {
             frame.literal("\r");
             frame.skip("\n");
-            item3 = frame.number(formats.value, options);
           }
+          item3 = frame.number(formats.value, options);
         }
-        frame.literal("\r");
-        frame.skip("\n");
+      }
+      if (options["items.peak"]) {
+        if (options.terminateEach) {
+          frame.literal("\r");
+          frame.skip("\n");
+        }
         peak = frame.number(formats.value, options);
+      }
+    } else {
+      if (options.terminateEach) {
+        value = frame.number(formats.value, options);
       } else {
-        const mark_1 = frame.mark();
-        item2 = frame.number(formats.value, options);
-        item3 = frame.number(formats.value, options);
-        peak = frame.number(formats.value, options);
-        if (frame.undo(mark_1)) {
-          item2 = undefined;
-          item3 = undefined;
+        if (options["items.peak"]) {
+          item1 = frame.number(formats.value, options);
+          const mark_1 = frame.mark();
           item2 = frame.number(formats.value, options);
+          item3 = frame.number(formats.value, options);
           peak = frame.number(formats.value, options);
           if (frame.undo(mark_1)) {
             item2 = undefined;
+            item3 = undefined;
+            item2 = frame.number(formats.value, options);
             peak = frame.number(formats.value, options);
+            if (frame.undo(mark_1)) {
+              item2 = undefined;
+              peak = frame.number(formats.value, options);
+            }
           }
-        }
-      }
-    } else {
-      item1 = frame.number(formats.value, options);
-      if (options.terminateEach) {
-        if (String(options.activeItems) !== "1") {
-          frame.literal("\r");
-          frame.skip("\n");
+        } else {
+          const mark_2 = frame.mark();
+          item1 = frame.number(formats.value, options);
           item2 = frame.number(formats.value, options);
-          if (String(options.activeItems) !== "2") {
-            frame.literal("\r");
-            frame.skip("\n");
-            item3 = frame.number(formats.value, options);
+          const mark_3 = frame.mark();
+          item3 = frame.number(formats.value, options);
+          if (frame.undo(mark_3)) item3 = undefined;
+          if (frame.undo(mark_2)) {
+            item1 = undefined;
+            item2 = undefined;
+            item3 = undefined;
+            value = frame.number(formats.value, options);
           }
-        }
-      } else {
-        const mark_2 = frame.mark();
-        item2 = frame.number(formats.value, options);
-        const mark_3 = frame.mark();
-        item3 = frame.number(formats.value, options);
-        if (frame.undo(mark_3)) item3 = undefined;
-        if (frame.undo(mark_2)) {
-          item2 = undefined;
-          item3 = undefined;
         }
       }
     }
@@ -1168,14 +1175,16 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Laur
     frame.literal("\r");
   }
   frame.skip("\n", true);
+  if (overload && value !== undefined) value = null;
   if (overload && item1 !== undefined) item1 = null;
   if (overload && item2 !== undefined) item2 = null;
   if (overload && item3 !== undefined) item3 = null;
-  const reading: LaureateCounterLatchedReading = { overload: overload || item1 === null || item2 === null || item3 === null || peak === null };
+  const reading: LaureateCounterLatchedReading = { overload: overload || item1 === null || item2 === null || item3 === null || peak === null || value === null };
   if (item1 !== undefined) reading.item1 = item1;
   if (item2 !== undefined) reading.item2 = item2;
   if (item3 !== undefined) reading.item3 = item3;
   if (peak !== undefined) reading.peak = peak;
+  if (value !== undefined) reading.value = value;
   if (alarm1 !== undefined) reading.alarm1 = alarm1;
   if (alarm2 !== undefined) reading.alarm2 = alarm2;
   if (noZeroBlanking !== undefined) reading.noZeroBlanking = noZeroBlanking;
@@ -1190,19 +1199,24 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Laureate
   let alarm2: boolean | undefined;
   let overload = false;
   let noZeroBlanking: boolean | undefined;
-  item1 = frame.number(formats.value, options);
   if (options.terminateEach) {
+    item1 = frame.number(formats.value, options);
     if (String(options.activeItems) !== "1") {
-      frame.literal("\r");
-      frame.skip("\n");
-      item2 = frame.number(formats.value, options);
-      if (String(options.activeItems) !== "2") {
+      if (options.terminateEach) {
         frame.literal("\r");
         frame.skip("\n");
+      }
+      item2 = frame.number(formats.value, options);
+      if (String(options.activeItems) !== "2") {
+        if (options.terminateEach) {
+          frame.literal("\r");
+          frame.skip("\n");
+        }
         item3 = frame.number(formats.value, options);
       }
     }
   } else {
+    item1 = frame.number(formats.value, options);
     const mark_1 = frame.mark();
     item2 = frame.number(formats.value, options);
     const mark_2 = frame.mark();
@@ -1248,15 +1262,19 @@ function decodeAllAndPeakReading(frame: meterc.Cursor, options: meterc.Scope): L
   let alarm2: boolean | undefined;
   let overload = false;
   let noZeroBlanking: boolean | undefined;
-  item1 = frame.number(formats.value, options);
   if (options.terminateEach) {
+    item1 = frame.number(formats.value, options);
     if (String(options.activeItems) !== "1") {
-      frame.literal("\r");
-      frame.skip("\n");
-      item2 = frame.number(formats.value, options);
-      if (String(options.activeItems) !== "2") {
+      if (options.terminateEach) {
         frame.literal("\r");
         frame.skip("\n");
+      }
+      item2 = frame.number(formats.value, options);
+      if (String(options.activeItems) !== "2") {
+        if (options.terminateEach) {
+          frame.literal("\r");
+          frame.skip("\n");
+        }
         item3 = frame.number(formats.value, options);
       }
     }
@@ -1264,6 +1282,7 @@ function decodeAllAndPeakReading(frame: meterc.Cursor, options: meterc.Scope): L
     frame.skip("\n");
     peak = frame.number(formats.value, options);
   } else {
+    item1 = frame.number(formats.value, options);
     const mark_1 = frame.mark();
     item2 = frame.number(formats.value, options);
     item3 = frame.number(formats.value, options);

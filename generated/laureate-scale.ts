@@ -23,8 +23,8 @@ export type LaureateScaleOptions = {
    */
   readonly terminateEach?: boolean;
   /**
-   * The values that the meter sends. Nothing in a frame says which they are. If left out, it is read from
-   * serial3.items. Default for a stream: net,gross. Manual: 1.6.
+   * The values that the meter sends. A stream cannot ask for it, so without it a value on a line of its own is
+   * just value, since it could be any of the three. If left out, it is read from serial3.items. Manual: 1.6.
    */
   readonly items?: readonly ("net" | "gross" | "peak")[];
 };
@@ -33,6 +33,8 @@ export type LaureateScaleReading = {
   net?: number | null;
   gross?: number | null;
   peak?: number | null;
+  /** A sign and zero-padded digits, always with a point. Manual: 3.2. */
+  value?: number | null;
   /** Alarm 1 is active. */
   alarm1?: boolean;
   /** Alarm 2 is active. */
@@ -401,23 +403,17 @@ const spec: meterc.Spec = {
     startCharacter: { type: "character" },
     stopCharacter: { type: "character" },
     terminateEach: { type: "flag", default: false, setting: "serial3.terminateEach", ask: true },
-    items: {
-      type: "list",
-      values: ["net", "gross", "peak"],
-      default: ["net", "gross"],
-      setting: "serial3.items",
-      ask: true,
-    },
+    items: { type: "list", values: ["net", "gross", "peak"], setting: "serial3.items", ask: true },
   },
   formats,
   readings: {
     reading: {
       request: "*{address}B1<CR>",
-      reply: "[items.net?{net:value}][items.gross?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{gross:value}][items.peak?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][alarmLetter~{status}]<CR>[lineFeed~<LF>]",
+      reply: "[items?[items.net?{net:value}][items.gross?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{gross:value}][items.peak?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}]|({net:value}{gross:value}[{peak:value}]|{value})][alarmLetter~{status}]<CR>[lineFeed~<LF>]",
     },
     peak: { request: "*{address}B2<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
     latched: {
-      reply: "[startCharacter?{startCharacter}][items.net?{net:value}][items.gross?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{gross:value}][items.peak?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
+      reply: "[startCharacter?{startCharacter}][items?[items.net?{net:value}][items.gross?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{gross:value}][items.peak?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}]|({net:value}{gross:value}[{peak:value}]|{value})][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
       rts: "pulse",
     },
   },
@@ -717,7 +713,7 @@ const spec: meterc.Spec = {
     },
   },
   stream: {
-    frame: "[startCharacter?{startCharacter}][items.net?{net:value}][items.gross?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{gross:value}][items.peak?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
+    frame: "[startCharacter?{startCharacter}][items?[items.net?{net:value}][items.gross?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{gross:value}][items.peak?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}]|({net:value}{gross:value}[{peak:value}]|{value})][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
     when: { path: "serial2.commandMode", is: false },
     probe: true,
     stop: "commandMode",
@@ -734,36 +730,52 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): LaureateSca
   let net: number | null | undefined;
   let gross: number | null | undefined;
   let peak: number | null | undefined;
+  let value: number | null | undefined;
   let alarm1: boolean | undefined;
   let alarm2: boolean | undefined;
   let overload = false;
   let noZeroBlanking: boolean | undefined;
-  if (options["items.net"]) net = frame.number(formats.value, options);
-  if (options["items.gross"]) {
-    if (options["items.net"]) {
-      const mark_1 = frame.mark();
-      frame.literal("\r");
-      frame.skip("\n");
-      frame.undo(mark_1);
+  if (options.items) {
+    if (options["items.net"]) net = frame.number(formats.value, options);
+    if (options["items.gross"]) {
+      if (options["items.net"]) {
+        const mark_1 = frame.mark();
+        frame.literal("\r");
+        frame.skip("\n");
+        frame.undo(mark_1);
+      }
+      gross = frame.number(formats.value, options);
     }
+    if (options["items.peak"]) {
+      if (options["items.net"]) {
+        const mark_2 = frame.mark();
+        frame.literal("\r");
+        frame.skip("\n");
+        frame.undo(mark_2);
+      }
+      peak = frame.number(formats.value, options);
+    }
+  } else {
+    const mark_3 = frame.mark();
+    net = frame.number(formats.value, options);
     gross = frame.number(formats.value, options);
-  }
-  if (options["items.peak"]) {
-    if (options["items.net"]) {
-      const mark_2 = frame.mark();
-      frame.literal("\r");
-      frame.skip("\n");
-      frame.undo(mark_2);
-    }
+    const mark_4 = frame.mark();
     peak = frame.number(formats.value, options);
+    if (frame.undo(mark_4)) peak = undefined;
+    if (frame.undo(mark_3)) {
+      net = undefined;
+      gross = undefined;
+      peak = undefined;
+      value = frame.number(formats.value, options);
+    }
   }
-  const mark_3 = frame.mark();
-  const code_4 = frame.code(formats.status);
-  alarm1 = (code_4 & 1) !== 0;
-  alarm2 = (code_4 & 2) !== 0;
-  overload = (code_4 & 4) !== 0;
-  noZeroBlanking = (code_4 & 8) !== 0;
-  if (frame.undo(mark_3)) {
+  const mark_5 = frame.mark();
+  const code_6 = frame.code(formats.status);
+  alarm1 = (code_6 & 1) !== 0;
+  alarm2 = (code_6 & 2) !== 0;
+  overload = (code_6 & 4) !== 0;
+  noZeroBlanking = (code_6 & 8) !== 0;
+  if (frame.undo(mark_5)) {
     alarm1 = undefined;
     alarm2 = undefined;
     overload = false;
@@ -771,12 +783,14 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): LaureateSca
   }
   frame.literal("\r");
   frame.skip("\n", true);
+  if (overload && value !== undefined) value = null;
   if (overload && net !== undefined) net = null;
   if (overload && gross !== undefined) gross = null;
-  const reading: LaureateScaleReading = { overload: overload || net === null || gross === null || peak === null };
+  const reading: LaureateScaleReading = { overload: overload || net === null || gross === null || peak === null || value === null };
   if (net !== undefined) reading.net = net;
   if (gross !== undefined) reading.gross = gross;
   if (peak !== undefined) reading.peak = peak;
+  if (value !== undefined) reading.value = value;
   if (alarm1 !== undefined) reading.alarm1 = alarm1;
   if (alarm2 !== undefined) reading.alarm2 = alarm2;
   if (noZeroBlanking !== undefined) reading.noZeroBlanking = noZeroBlanking;
@@ -816,37 +830,53 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Laur
   let net: number | null | undefined;
   let gross: number | null | undefined;
   let peak: number | null | undefined;
+  let value: number | null | undefined;
   let alarm1: boolean | undefined;
   let alarm2: boolean | undefined;
   let overload = false;
   let noZeroBlanking: boolean | undefined;
   if (options.startCharacter) frame.character(options.startCharacter);
-  if (options["items.net"]) net = frame.number(formats.value, options);
-  if (options["items.gross"]) {
-    if (options["items.net"]) {
-      const mark_1 = frame.mark();
-      frame.literal("\r");
-      frame.skip("\n");
-      frame.undo(mark_1);
+  if (options.items) {
+    if (options["items.net"]) net = frame.number(formats.value, options);
+    if (options["items.gross"]) {
+      if (options["items.net"]) {
+        const mark_1 = frame.mark();
+        frame.literal("\r");
+        frame.skip("\n");
+        frame.undo(mark_1);
+      }
+      gross = frame.number(formats.value, options);
     }
+    if (options["items.peak"]) {
+      if (options["items.net"]) {
+        const mark_2 = frame.mark();
+        frame.literal("\r");
+        frame.skip("\n");
+        frame.undo(mark_2);
+      }
+      peak = frame.number(formats.value, options);
+    }
+  } else {
+    const mark_3 = frame.mark();
+    net = frame.number(formats.value, options);
     gross = frame.number(formats.value, options);
-  }
-  if (options["items.peak"]) {
-    if (options["items.net"]) {
-      const mark_2 = frame.mark();
-      frame.literal("\r");
-      frame.skip("\n");
-      frame.undo(mark_2);
-    }
+    const mark_4 = frame.mark();
     peak = frame.number(formats.value, options);
+    if (frame.undo(mark_4)) peak = undefined;
+    if (frame.undo(mark_3)) {
+      net = undefined;
+      gross = undefined;
+      peak = undefined;
+      value = frame.number(formats.value, options);
+    }
   }
-  const mark_3 = frame.mark();
-  const code_4 = frame.code(formats.status);
-  alarm1 = (code_4 & 1) !== 0;
-  alarm2 = (code_4 & 2) !== 0;
-  overload = (code_4 & 4) !== 0;
-  noZeroBlanking = (code_4 & 8) !== 0;
-  if (frame.undo(mark_3)) {
+  const mark_5 = frame.mark();
+  const code_6 = frame.code(formats.status);
+  alarm1 = (code_6 & 1) !== 0;
+  alarm2 = (code_6 & 2) !== 0;
+  overload = (code_6 & 4) !== 0;
+  noZeroBlanking = (code_6 & 8) !== 0;
+  if (frame.undo(mark_5)) {
     alarm1 = undefined;
     alarm2 = undefined;
     overload = false;
@@ -858,12 +888,14 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Laur
     frame.literal("\r");
   }
   frame.skip("\n", true);
+  if (overload && value !== undefined) value = null;
   if (overload && net !== undefined) net = null;
   if (overload && gross !== undefined) gross = null;
-  const reading: LaureateScaleReading = { overload: overload || net === null || gross === null || peak === null };
+  const reading: LaureateScaleReading = { overload: overload || net === null || gross === null || peak === null || value === null };
   if (net !== undefined) reading.net = net;
   if (gross !== undefined) reading.gross = gross;
   if (peak !== undefined) reading.peak = peak;
+  if (value !== undefined) reading.value = value;
   if (alarm1 !== undefined) reading.alarm1 = alarm1;
   if (alarm2 !== undefined) reading.alarm2 = alarm2;
   if (noZeroBlanking !== undefined) reading.noZeroBlanking = noZeroBlanking;
