@@ -76,13 +76,20 @@ readings:
   revision: { code: SC, expect: "{revision}", rts: low, section: ASCII Input, description: The firmware's revision. }
 
 commands:
-  store: { code: W, label: Write, section: ASCII Input, description: Makes the whole active setup the stored one. }
+  persist:
+    description: >-
+      Writes the whole active setup to nonvolatile memory, with any changes made at the front panel, and even if
+      nothing differs.
+    label: Write
+    section: ASCII Input
+    code: W
   recall:
     description: Makes the stored setup the active one, and gives it as hex.
     label: Read
     section: ASCII Input
     code: R
     expect: "{setup}"
+    rts: low
     resets: true
 
 memory:
@@ -202,6 +209,6 @@ examples:
   - { stream: true, description: Laid out from the text., section: 9-Character Format, reply: "H 1234.5<CR>",
       means: { value: 1234.5, alarmHigh: true, alarmLow: false } }
   - { read: revision, section: ASCII Input, request: "@U?SC<CR>" }
-  - { do: store, section: ASCII Input, request: "@U?W<CR>" }
+  - { do: persist, section: ASCII Input, request: "@U?W<CR>" }
   - { do: recall, section: ASCII Input, request: "@U?R<CR>" }
   - { format: packed, section: Figure 5, bytes: A01000, means: -409.6 }

@@ -56,6 +56,7 @@ settings:
   setpoint4:
     decimals: totalDecimalPoint
     description: "Setpoint 4, which watches the total or the number of batches."
+    unverified: It is written with the total's decimal point, which may be wrong while it watches the number of batches.
   mode: { initial: batch }
   config1:
     fields:

@@ -65,11 +65,11 @@ readings:
     description: Whether the peak and valley have moved.
 
 commands:
-  disableAlarms: { code: D01, section: "8.2.4", repeatable: true, description: Turns setpoints 3 and 4 off. }
+  disableAlarms: { code: D01, section: "8.2.4", description: Turns setpoints 3 and 4 off. }
   enableAlarms: { like: disableAlarms, code: E01, description: Turns setpoints 3 and 4 on. }
   disableSetpoints: { like: disableAlarms, code: D02, description: Turns setpoints 1 and 2 off. }
   enableSetpoints: { like: disableAlarms, code: E02, description: Turns setpoints 1 and 2 on. }
-  resetDisplay: { code: D03, section: "7.3", repeatable: true, description: Ends the remote display. }
+  resetDisplay: { code: D03, section: "7.3", description: Ends the remote display. }
   alarmMode: E03
   holdDisplay: D04
   runDisplay: E04

@@ -88,6 +88,8 @@ commands:
     description: Shows a number in place of the readings. Alarms that are given override the counter's own.
     section: 5.4.2
     send: "{plain}"
+    # These frames can switch relays and move the analog output.
+    repeatable: false
   loadItem3: {like: display, code: K, description: "Puts a number into item 3, for alarms and analog output, without showing it."}
   displayAndLoad: {like: display, code: L, description: Shows a number and puts it into item 3.}
   displayExponent:
@@ -100,6 +102,7 @@ commands:
     description: Sends one to four values, with no address, to counters that are set up as remote or slave displays.
     section: 5.4.2
     request: "{value:shown}[{value2:shown}[{value3:shown}[{value4:shown}]]][{flags}]<CR>"
+    repeatable: false
   slaveDisplayExponent: {like: slaveDisplay, request: "{exponential}<CR>", description: "As slaveDisplay, with one value in the form of displayExponent."}
 
 memory:

@@ -62,7 +62,7 @@ type Dpf700Types = {
     analogScale: string;
   };
   commands: {
-    store: meterc.CommandOptions;
+    persist: meterc.CommandOptions;
     recall: meterc.CommandOptions;
   };
   results: {
@@ -125,8 +125,8 @@ const spec: meterc.Spec = {
     revision: { request: "@U?SC<CR>", reply: "{revision}<CR>", rts: "low" },
   },
   commands: {
-    store: { steps: [{ request: "@U?W<CR>" }] },
-    recall: { steps: [{ request: "@U?R<CR>", reply: "{setup}<CR>", resets: true }] },
+    persist: { steps: [{ request: "@U?W<CR>" }] },
+    recall: { steps: [{ request: "@U?R<CR>", reply: "{setup}<CR>", rts: "low", resets: true }] },
   },
   memory: {
     ram: {
@@ -349,9 +349,12 @@ export class Dpf700 extends meterc.StreamingMeter<Dpf700Types, Dpf700Reading> {
     return meterc.StreamingMeter.createDecoder(tables, onReading, options);
   }
 
-  /** Makes the whole active setup the stored one. It is never retried. Manual: "Write", ASCII Input. */
-  store(options?: meterc.CommandOptions): Promise<void> {
-    return this.do("store", options);
+  /**
+   * Writes the whole active setup to nonvolatile memory, with any changes made at the front panel, and even if
+   * nothing differs. It is never retried. Manual: "Write", ASCII Input.
+   */
+  persist(options?: meterc.CommandOptions): Promise<void> {
+    return this.do("persist", options);
   }
 
   /**

@@ -671,7 +671,6 @@ const spec: meterc.Spec = {
           reply: "[echo?[address?[{address}]]D01[checksum?{sum}]<CR>[lineFeed~<LF>]]",
         },
       ],
-      repeatable: true,
     },
     enableSetpoints: {
       steps: [
@@ -680,7 +679,6 @@ const spec: meterc.Spec = {
           reply: "[echo?[address?[{address}]]E01[checksum?{sum}]<CR>[lineFeed~<LF>]]",
         },
       ],
-      repeatable: true,
     },
     dimDisplay: {
       steps: [
@@ -926,6 +924,7 @@ const spec: meterc.Spec = {
       format: formatOf.setpoint4,
       active: { space: "ram", at: 0x04 },
       stored: { space: "eeprom", at: 0x04 },
+      unverified: true,
       initial: 400,
     },
     outputScale: {
@@ -1700,8 +1699,8 @@ const tables: meterc.Tables = {
 /**
  * INFINITY batch controller. The Newport INFINITY rate meter and totalizer in batch mode. Addresses 1 to 199,
  * by default none.
- * Unverified: The manual does not say which decimal point governs each setpoint. Setpoints are written with
- * that of the main reading, except setpoint 4 in batch mode, which takes the total's.
+ * Unverified: The manual does not say which value setpoints 1 and 2 watch. They are written with the main
+ * reading's decimal point, like setpoint 3.
  */
 export class InfinityBatch extends meterc.StreamingMeter<InfinityBatchTypes, InfinityBatchStreamedReading> {
   static readonly spec: meterc.Spec = spec;
@@ -1724,7 +1723,9 @@ export class InfinityBatch extends meterc.StreamingMeter<InfinityBatchTypes, Inf
   declare readonly setpoint3: meterc.Setting<number | meterc.Unlisted>;
   /**
    * Setpoint 4, which watches the total or the number of batches. -99999 to 999999 counts. In display units,
-   * with the point placed by totalDecimalPoint. Manual: "SP 4", 11.16.
+   * with the point placed by totalDecimalPoint. Writing it needs force. Manual: "SP 4", 11.16.
+   * Unverified: It is written with the total's decimal point, which may be wrong while it watches the number of
+   * batches.
    */
   declare readonly setpoint4: meterc.Setting<number | meterc.Unlisted>;
   /**
@@ -1943,12 +1944,12 @@ export class InfinityBatch extends meterc.StreamingMeter<InfinityBatchTypes, Inf
     return this.do("coldReset", options);
   }
 
-  /** Turns all five setpoints off. Manual: 8.2.4. */
+  /** Turns all five setpoints off. It is never retried. Manual: 8.2.4. */
   disableSetpoints(options?: meterc.CommandOptions): Promise<void> {
     return this.do("disableSetpoints", options);
   }
 
-  /** Turns all five setpoints on. Manual: 8.2.4. */
+  /** Turns all five setpoints on. It is never retried. Manual: 8.2.4. */
   enableSetpoints(options?: meterc.CommandOptions): Promise<void> {
     return this.do("enableSetpoints", options);
   }

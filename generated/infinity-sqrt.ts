@@ -658,7 +658,6 @@ const spec: meterc.Spec = {
           reply: "[echo?[address?[{address}]]D01[checksum?{sum}]<CR>[lineFeed~<LF>]]",
         },
       ],
-      repeatable: true,
     },
     enableSetpoints: {
       steps: [
@@ -667,7 +666,6 @@ const spec: meterc.Spec = {
           reply: "[echo?[address?[{address}]]E01[checksum?{sum}]<CR>[lineFeed~<LF>]]",
         },
       ],
-      repeatable: true,
     },
     dimDisplay: {
       steps: [
@@ -1662,8 +1660,8 @@ const tables: meterc.Tables = {
 /**
  * INFINITY square-root rate meter. The Newport INFINITY rate meter and totalizer in square-root mode.
  * Addresses 1 to 199, by default none.
- * Unverified: The manual does not say which decimal point governs each setpoint. Setpoints are written with
- * that of the main reading, except setpoint 4 in batch mode, which takes the total's.
+ * Unverified: The manual does not say which value setpoints 1 and 2 watch. They are written with the main
+ * reading's decimal point, like setpoint 3.
  */
 export class InfinitySqrt extends meterc.StreamingMeter<InfinitySqrtTypes, InfinitySqrtStreamedReading> {
   static readonly spec: meterc.Spec = spec;
@@ -1904,12 +1902,12 @@ export class InfinitySqrt extends meterc.StreamingMeter<InfinitySqrtTypes, Infin
     return this.do("coldReset", options);
   }
 
-  /** Turns all five setpoints off. Manual: 8.2.4. */
+  /** Turns all five setpoints off. It is never retried. Manual: 8.2.4. */
   disableSetpoints(options?: meterc.CommandOptions): Promise<void> {
     return this.do("disableSetpoints", options);
   }
 
-  /** Turns all five setpoints on. Manual: 8.2.4. */
+  /** Turns all five setpoints on. It is never retried. Manual: 8.2.4. */
   enableSetpoints(options?: meterc.CommandOptions): Promise<void> {
     return this.do("enableSetpoints", options);
   }

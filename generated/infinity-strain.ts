@@ -731,7 +731,6 @@ const spec: meterc.Spec = {
           reply: "[echo?[address?[{address}]]D01[checksum?{sum}]<CR>[lineFeed~<LF>]]",
         },
       ],
-      repeatable: true,
     },
     enableAlarms: {
       steps: [
@@ -740,7 +739,6 @@ const spec: meterc.Spec = {
           reply: "[echo?[address?[{address}]]E01[checksum?{sum}]<CR>[lineFeed~<LF>]]",
         },
       ],
-      repeatable: true,
     },
     disableSetpoints: {
       steps: [
@@ -749,7 +747,6 @@ const spec: meterc.Spec = {
           reply: "[echo?[address?[{address}]]D02[checksum?{sum}]<CR>[lineFeed~<LF>]]",
         },
       ],
-      repeatable: true,
     },
     enableSetpoints: {
       steps: [
@@ -758,7 +755,6 @@ const spec: meterc.Spec = {
           reply: "[echo?[address?[{address}]]E02[checksum?{sum}]<CR>[lineFeed~<LF>]]",
         },
       ],
-      repeatable: true,
     },
     resetDisplay: {
       steps: [
@@ -767,7 +763,6 @@ const spec: meterc.Spec = {
           reply: "[echo?[address?[{address}]]D03[checksum?{sum}]<CR>[lineFeed~<LF>]]",
         },
       ],
-      repeatable: true,
     },
     resetFilter: {
       steps: [
@@ -2017,27 +2012,27 @@ export class InfinityStrain extends meterc.StreamingMeter<InfinityStrainTypes, I
     return this.do("coldReset", options);
   }
 
-  /** Turns setpoints 3 and 4 off. Manual: 8.2.4. */
+  /** Turns setpoints 3 and 4 off. It is never retried. Manual: 8.2.4. */
   disableAlarms(options?: meterc.CommandOptions): Promise<void> {
     return this.do("disableAlarms", options);
   }
 
-  /** Turns setpoints 3 and 4 on. Manual: 8.2.4. */
+  /** Turns setpoints 3 and 4 on. It is never retried. Manual: 8.2.4. */
   enableAlarms(options?: meterc.CommandOptions): Promise<void> {
     return this.do("enableAlarms", options);
   }
 
-  /** Turns setpoints 1 and 2 off. Manual: 8.2.4. */
+  /** Turns setpoints 1 and 2 off. It is never retried. Manual: 8.2.4. */
   disableSetpoints(options?: meterc.CommandOptions): Promise<void> {
     return this.do("disableSetpoints", options);
   }
 
-  /** Turns setpoints 1 and 2 on. Manual: 8.2.4. */
+  /** Turns setpoints 1 and 2 on. It is never retried. Manual: 8.2.4. */
   enableSetpoints(options?: meterc.CommandOptions): Promise<void> {
     return this.do("enableSetpoints", options);
   }
 
-  /** Ends the remote display. Manual: 7.3. */
+  /** Ends the remote display. It is never retried. Manual: 7.3. */
   resetDisplay(options?: meterc.CommandOptions): Promise<void> {
     return this.do("resetDisplay", options);
   }

@@ -579,10 +579,9 @@ const spec: meterc.Spec = {
     resetAlarms: { steps: [{ request: "({recognition}|*){address}C2<CR>", settle: 400 }], effects: ["resetAlarms"] },
     resetPeak: { steps: [{ request: "({recognition}|*){address}C3<CR>", settle: 400 }], effects: ["resetPeak"] },
     resetDisplay: { steps: [{ request: "({recognition}|*){address}C4<CR>", settle: 400 }] },
-    display: { steps: [{ request: "({recognition}|*){address}H{value:shown}[{flags}]<CR>" }], repeatable: true },
+    display: { steps: [{ request: "({recognition}|*){address}H{value:shown}[{flags}]<CR>" }] },
     slaveDisplay: {
       steps: [{ request: "{value:shown}[{value2:shown}[{value3:shown}[{value4:shown}]]][{flags}]<CR>" }],
-      repeatable: true,
     },
     xoff: { steps: [{ request: "<XOFF>" }], repeatable: true },
     xon: { steps: [{ request: "<XON>" }], repeatable: true },
@@ -594,24 +593,18 @@ const spec: meterc.Spec = {
     },
     inputBOn: { steps: [{ request: "({recognition}|*){address}C5<CR>", settle: 400 }] },
     inputBOff: { steps: [{ request: "({recognition}|*){address}C6<CR>", settle: 400 }] },
-    loadItem3: { steps: [{ request: "({recognition}|*){address}K{value:shown}[{flags}]<CR>" }], repeatable: true },
-    displayAndLoad: { steps: [{ request: "({recognition}|*){address}L{value:shown}[{flags}]<CR>" }], repeatable: true },
+    loadItem3: { steps: [{ request: "({recognition}|*){address}K{value:shown}[{flags}]<CR>" }] },
+    displayAndLoad: { steps: [{ request: "({recognition}|*){address}L{value:shown}[{flags}]<CR>" }] },
     displayExponent: {
       steps: [{ request: "({recognition}|*){address}H{value:mantissa}E{value.exponent:power}[{flags}]<CR>" }],
-      repeatable: true,
     },
     loadItem3Exponent: {
       steps: [{ request: "({recognition}|*){address}K{value:mantissa}E{value.exponent:power}[{flags}]<CR>" }],
-      repeatable: true,
     },
     displayAndLoadExponent: {
       steps: [{ request: "({recognition}|*){address}L{value:mantissa}E{value.exponent:power}[{flags}]<CR>" }],
-      repeatable: true,
     },
-    slaveDisplayExponent: {
-      steps: [{ request: "{value:mantissa}E{value.exponent:power}[{flags}]<CR>" }],
-      repeatable: true,
-    },
+    slaveDisplayExponent: { steps: [{ request: "{value:mantissa}E{value.exponent:power}[{flags}]<CR>" }] },
   },
   memory: {
     ram: {
@@ -1620,14 +1613,17 @@ export class LaureateCounter extends meterc.StreamingMeter<LaureateCounterTypes,
     return this.do("resetDisplay", options);
   }
 
-  /** Shows a number in place of the readings. Alarms that are given override the counter's own. Manual: 5.4.2. */
+  /**
+   * Shows a number in place of the readings. Alarms that are given override the counter's own. It is never
+   * retried. Manual: 5.4.2.
+   */
   display(value: number | meterc.Numeral, options?: LaureateCounterDisplayArguments): Promise<void> {
     return this.do("display", { ...options, value });
   }
 
   /**
-   * Sends one to four values, with no address, to counters that are set up as remote or slave displays. Manual:
-   * 5.4.2.
+   * Sends one to four values, with no address, to counters that are set up as remote or slave displays. It is
+   * never retried. Manual: 5.4.2.
    */
   slaveDisplay(value: number | meterc.Numeral, options?: LaureateCounterSlaveDisplayArguments): Promise<void> {
     return this.do("slaveDisplay", { ...options, value });
@@ -1668,35 +1664,41 @@ export class LaureateCounter extends meterc.StreamingMeter<LaureateCounterTypes,
     return this.do("inputBOff", options);
   }
 
-  /** Puts a number into item 3, for alarms and analog output, without showing it. Manual: 5.4.2. */
+  /**
+   * Puts a number into item 3, for alarms and analog output, without showing it. It is never retried. Manual:
+   * 5.4.2.
+   */
   loadItem3(value: number | meterc.Numeral, options?: LaureateCounterLoadItem3Arguments): Promise<void> {
     return this.do("loadItem3", { ...options, value });
   }
 
-  /** Shows a number and puts it into item 3. Manual: 5.4.2. */
+  /** Shows a number and puts it into item 3. It is never retried. Manual: 5.4.2. */
   displayAndLoad(value: number | meterc.Numeral, options?: LaureateCounterDisplayAndLoadArguments): Promise<void> {
     return this.do("displayAndLoad", { ...options, value });
   }
 
   /**
    * As display, with four digits and a power of ten up to 15. Alarms and analog output cannot use such a value.
-   * In steps of 0.001. Manual: 5.4.2.
+   * In steps of 0.001. It is never retried. Manual: 5.4.2.
    */
   displayExponent(value: number | meterc.Numeral, options?: LaureateCounterDisplayExponentArguments): Promise<void> {
     return this.do("displayExponent", { ...options, value });
   }
 
-  /** As loadItem3, in the form of displayExponent. In steps of 0.001. Manual: 5.4.2. */
+  /** As loadItem3, in the form of displayExponent. In steps of 0.001. It is never retried. Manual: 5.4.2. */
   loadItem3Exponent(value: number | meterc.Numeral, options?: LaureateCounterLoadItem3ExponentArguments): Promise<void> {
     return this.do("loadItem3Exponent", { ...options, value });
   }
 
-  /** As displayAndLoad, in the form of displayExponent. In steps of 0.001. Manual: 5.4.2. */
+  /** As displayAndLoad, in the form of displayExponent. In steps of 0.001. It is never retried. Manual: 5.4.2. */
   displayAndLoadExponent(value: number | meterc.Numeral, options?: LaureateCounterDisplayAndLoadExponentArguments): Promise<void> {
     return this.do("displayAndLoadExponent", { ...options, value });
   }
 
-  /** As slaveDisplay, with one value in the form of displayExponent. In steps of 0.001. Manual: 5.4.2. */
+  /**
+   * As slaveDisplay, with one value in the form of displayExponent. In steps of 0.001. It is never retried.
+   * Manual: 5.4.2.
+   */
   slaveDisplayExponent(value: number | meterc.Numeral, options?: LaureateCounterSlaveDisplayExponentArguments): Promise<void> {
     return this.do("slaveDisplayExponent", { ...options, value });
   }

@@ -4,8 +4,8 @@ abstract: true
 extends: ./infinity.yaml
 description: What the INFINITY rate meter and totalizer has in all three of its modes, rate, square root and batch.
 unverified: >-
-  The manual does not say which decimal point governs each setpoint. Setpoints are written with that of the main
-  reading, except setpoint 4 in batch mode, which takes the total's.
+  The manual does not say which value setpoints 1 and 2 watch. They are written with the main reading's decimal
+  point, like setpoint 3.
 
 errata:
   - { section: "8.10", printed: The reply to V01 has four values where three are selected,
@@ -77,7 +77,7 @@ readings:
     unverified: The manual gives only its length, so a colon or a point is accepted between the parts.
 
 commands:
-  disableSetpoints: { code: D01, section: "8.2.4", repeatable: true, description: Turns all five setpoints off. }
+  disableSetpoints: { code: D01, section: "8.2.4", description: Turns all five setpoints off. }
   enableSetpoints: { like: disableSetpoints, code: E01, description: Turns all five setpoints on. }
   holdDisplay: D02
   runDisplay: E02
