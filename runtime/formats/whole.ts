@@ -117,7 +117,7 @@ function encodeFields(fields: Readonly<Record<string, Field>>, value: unknown, c
   return raw;
 }
 
-function limitsOf(format: WholeFormat): Range {
+export function limitsOf(format: WholeFormat): Range {
   const size = capacity(format);
   let limits: Range = [0 - (format.bias ?? 0), size - 1 - (format.bias ?? 0)];
   if (format.type === "binary" && format.signed) limits = [-size / 2, size / 2 - 1];
