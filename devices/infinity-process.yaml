@@ -19,6 +19,13 @@ errata:
 options:
   items: { values: [alarms, peakStatus, reading, filtered, peak, valley, units] }
   separator: { setting: dataFormat.separator }
+  remoteChecksum:
+    description: >-
+      With checksum on, display and remoteValue carry one too. The manual shows them without: turn this off if the
+      meter refuses them with a format error.
+    section: "8.2.3"
+    type: flag
+    default: true
 
 formats:
   status:
@@ -41,6 +48,18 @@ formats:
       newPeak: { bits: 1, description: The latest reading raised the peak. }
       valleyChanged: { bits: 2, description: The valley has fallen since this status was last sent. }
       peakChanged: { bits: 3, description: The peak has risen since this status was last sent. }
+  message:
+    description: Up to six characters and a point.
+    section: "7.3"
+    type: text
+    width: 1..7
+    characters: "A-Z0-9 ./+,*-"
+    pattern: '^(.{1,6}|[^.]*\.[^.]*)$'
+    excludes: [recognition]
+  fullMessage:
+    like: message
+    description: A message filled out with blanks, so that a checksum after it is too much to pass for more text.
+    width: 6..7
 
 frames:
   dataString: "[items.alarms?{next}{status}[items.peakStatus?{peakStatus}]|[items.peakStatus?[{next}{peakStatus}]]]\
@@ -49,9 +68,8 @@ frames:
     [items.peak?{next}[blankPadding?{peak:padded}|{peak:value}]]\
     [items.valley?{next}[blankPadding?{valley:padded}|{valley:value}]]\
     [items.units?[ {unit}]]"
-  # The Y commands have no checksum.
-  remoteRequest: "{recognition}[{address}]{code}{value}<CR>"
-  remoteReply: "[echo?{sender}{code}{newline}]"
+  remoteRequest: "{recognition}[{address}]{code}{body}[checksum?[remoteChecksum?{sum}]]<CR>"
+  remoteReply: "[echo?{sender}{code}[checksum?[remoteChecksum~{sum}]]{newline}]"
 
 readings:
   reading: { description: The unfiltered value. }
@@ -84,12 +102,7 @@ commands:
     code: Y01
     request: "{remoteRequest}"
     reply: "{remoteReply}"
-    format:
-      type: text
-      width: 1..7
-      characters: "A-Z0-9 ./+,*-"
-      pattern: '^(.{1,6}|[^.]*\.[^.]*)$'
-      excludes: [recognition]
+    send: "[checksum?[remoteChecksum?{value:fullMessage}|{value:message}]|{value:message}]"
     repeatable: true
   remoteValue:
     description: >-
@@ -99,7 +112,7 @@ commands:
     code: Y02
     request: "{remoteRequest}"
     reply: "{remoteReply}"
-    format: setpoint
+    send: "{value:setpoint}"
 
 memory:
   ram:
@@ -429,6 +442,8 @@ examples:
   - { do: display, section: "7.3", address: 25, request: "*19Y01MY<CR>", means: MY }
   - { do: display, section: "7.3", address: 25, request: "*19Y01NAME<CR>", means: NAME }
   - { do: display, section: "7.3", address: 25, request: "*19Y01IS BOB<CR>", means: IS BOB }
+  - { do: display, section: "8.2.3", options: { checksum: true, remoteChecksum: false }, request: "*Y01HELLO<CR>",
+      reply: "Y01<CR>", means: HELLO }
   - { do: resetDisplay, section: "7.3", address: 25, request: "*19D03<CR>" }
   - { do: remoteValue, section: "7.4.1", address: 0x15, request: "*15Y02C05BAC<CR>", means: -23.468 }
   - { get: recognition, stored: true, section: "8.8", request: "*R1E<CR>", reply: "R1E2A<CR>", means: "*" }

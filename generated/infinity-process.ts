@@ -29,6 +29,11 @@ export type InfinityProcessOptions = {
    * false. Manual: 8.4.
    */
   readonly blankPadding?: boolean;
+  /**
+   * With checksum on, display and remoteValue carry one too. The manual shows them without: turn this off if the
+   * meter refuses them with a format error. Default: true. Manual: 8.2.3.
+   */
+  readonly remoteChecksum?: boolean;
 };
 
 export type InfinityProcessReading = {
@@ -541,15 +546,22 @@ const formats = {
       peakChanged: { bits: [3, 3] },
     },
   },
-  data: { type: "bytes", hex: true },
-  address: { type: "digits", alphabet: "0123456789ABCDEF", width: [2, 2], range: [0, 199] },
-  displayValue: {
+  message: {
     type: "text",
     width: [1, 7],
     characters: "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 ./+,*-",
     pattern: "^(.{1,6}|[^.]*\\.[^.]*)$",
     excludes: ["recognition"],
   },
+  fullMessage: {
+    type: "text",
+    width: [6, 7],
+    characters: "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 ./+,*-",
+    pattern: "^(.{1,6}|[^.]*\\.[^.]*)$",
+    excludes: ["recognition"],
+  },
+  data: { type: "bytes", hex: true },
+  address: { type: "digits", alphabet: "0123456789ABCDEF", width: [2, 2], range: [0, 199] },
   anyText: { type: "text", width: [0, 255] },
 } as const;
 
@@ -610,6 +622,7 @@ const spec: meterc.Spec = {
       ask: true,
     },
     blankPadding: { type: "flag", default: false },
+    remoteChecksum: { type: "flag", default: true },
   },
   formats,
   error: "[echo?[address?[{address}]]]?{error:error}<CR>[lineFeed~<LF>]",
@@ -791,8 +804,8 @@ const spec: meterc.Spec = {
     display: {
       steps: [
         {
-          request: "{recognition}[{address}]Y01{value:displayValue}<CR>",
-          reply: "[echo?[address?[{address}]]Y01<CR>[lineFeed~<LF>]]",
+          request: "{recognition}[{address}]Y01[checksum?[remoteChecksum?{value:fullMessage}|{value:message}]|{value:message}][checksum?[remoteChecksum?{sum}]]<CR>",
+          reply: "[echo?[address?[{address}]]Y01[checksum?[remoteChecksum~{sum}]]<CR>[lineFeed~<LF>]]",
         },
       ],
       repeatable: true,
@@ -800,8 +813,8 @@ const spec: meterc.Spec = {
     remoteValue: {
       steps: [
         {
-          request: "{recognition}[{address}]Y02{value:setpoint}<CR>",
-          reply: "[echo?[address?[{address}]]Y02<CR>[lineFeed~<LF>]]",
+          request: "{recognition}[{address}]Y02{value:setpoint}[checksum?[remoteChecksum?{sum}]]<CR>",
+          reply: "[echo?[address?[{address}]]Y02[checksum?[remoteChecksum~{sum}]]<CR>[lineFeed~<LF>]]",
         },
       ],
     },
