@@ -1,12 +1,12 @@
 # What the setup bytes of the Laureate family mean, as the DPM has them. Other files say where they are, and how
-# other models differ. The manuals' bit tables are read from bit 0 upward, in the order printed.
+# other models differ. In the manuals' bit tables, the first row is the lowest bit.
 meterc: 1
 id: laureate-settings
 abstract: true
 
 formats:
   displayUnits:
-    description: Display counts in two's complement. Moving the decimal point does not rescale them.
+    description: Display counts in two's complement. The meter keeps them as they are when its point moves.
     type: binary
     bytes: 3
     signed: true

@@ -7,7 +7,7 @@
 #   commands:
 #     tare: {at: {coils: 0002}, data: FF00}
 #
-# Addresses are those on the wire, in hex: the register that a manual numbers 40017 is holding 0010.
+# Give each address as a frame carries it, in hex: the register that a manual numbers 40017 is holding 0010.
 meterc: 1
 id: modbus
 abstract: true
