@@ -1,0 +1,115 @@
+/** The frames that read, give or write an item, built by the runtime. The pages and their encoder both show them. */
+
+import { encodeBytes } from "../../runtime/formats/bytes.ts";
+import { build } from "../../runtime/frames/build.ts";
+import { layoutOf } from "../../runtime/frames/layout.ts";
+import { isAddress, planTransfers, type Transfer } from "../../runtime/memory/extent.ts";
+import { writerOf } from "../../runtime/memory/memory.ts";
+import { encodeSlot, isReadable, isWritable, type Slot, slotOf } from "../../runtime/settings/slot.ts";
+import type { Operation, Scope, Space, Spec, Template, Values, Write } from "../../runtime/spec.ts";
+import { type Dissected, dissect, type Frame, type Owners } from "./frames.ts";
+import { residentsOf, sharesOf } from "./places.ts";
+import { sampleFields, unlessRefused } from "./samples.ts";
+import { sentences, showValue } from "./wording.ts";
+
+export interface Exchange {
+  readonly title: string;
+  readonly request?: Frame;
+  readonly reply?: Frame;
+  /** What the bytes stand for. */
+  readonly means?: string;
+  readonly notes: readonly string[];
+}
+
+export type Direction = "read" | "write";
+
+export function effectsOf({ rts, settle, ready, resets }: Operation): string[] {
+  return sentences([
+    rts && (rts === "pulse" ? "RTS is pulsed first" : `RTS is set ${rts} first`),
+    resets && "The meter reloads its stored settings",
+    settle && `It is deaf for ${ready ? `up to ${settle} ms, until it sends ${showValue(ready)}` : `${settle} ms`}`,
+  ]);
+}
+
+/** Throws if the request cannot hold `fields`. Those that only the reply needs are made up. */
+function exchangeOf(
+  spec: Spec,
+  title: string,
+  operation: Operation,
+  fields: Values,
+  scope: Scope,
+  owners?: Owners,
+): Exchange & { readonly answer?: Values } {
+  const size = owners && ([owners.length, owners.length] as const);
+  const built = (template: Template | undefined, values: Values): Dissected | undefined => {
+    const layout = layoutOf(spec, template);
+    const bytes = build(layout, values, scope);
+    return bytes.length ? dissect(spec, layout, bytes, scope, { size }) : undefined;
+  };
+  const request = built(operation.request, fields);
+  // A meter that sends its address does so even to a driver that was given none.
+  const address = scope.address ?? spec.address?.range.map((end) => Math.max(end, 1))[0];
+  const replied = { address, ...sampleFields(spec, [operation.reply], scope), ...fields };
+  const reply = unlessRefused(() => built(operation.reply, replied));
+  const isSilent = request && layoutOf(spec, operation.reply).shape(scope).empty;
+  return {
+    title,
+    request: request?.frame(owners, true),
+    reply: reply?.frame(owners, true),
+    answer: reply?.fits ? reply.values : undefined,
+    notes: [...(isSilent ? ["No reply."] : []), ...effectsOf(operation)],
+  };
+}
+
+export function readingExchange(spec: Spec, reading: Operation, scope: Scope): Exchange {
+  const { answer, ...exchange } = exchangeOf(spec, "Read", reading, {}, scope);
+  return { ...exchange, means: answer && showValue(answer) };
+}
+
+export function commandExchanges(spec: Spec, name: string, fields: Values, scope: Scope): Exchange[] {
+  const { steps } = spec.commands[name];
+  return steps.map((step, i) => {
+    const title = steps.length > 1 ? `Step ${i + 1}` : "Send";
+    if ("set" in step) return { title, notes: [`Sets ${showValue(step.set)}.`] };
+    return { ...exchangeOf(spec, title, step, fields, scope), means: showValue(fields) };
+  });
+}
+
+function withCommit(spec: Spec, first: Exchange, { commit }: Write, scope: Scope): Exchange[] {
+  return commit ? [first, exchangeOf(spec, "then commit", commit, {}, scope)] : [first];
+}
+
+export const operationFor = (space: Space, transfer: Transfer, direction: Direction): Write | undefined =>
+  direction === "write" ? writerOf(space, transfer) : (transfer.block ?? space).read;
+
+function slotExchanges(spec: Spec, slot: Slot, direction: Direction, value: unknown, scope: Scope): Exchange[] {
+  const { name, place, copy, setting } = slot;
+  const title = `${direction === "read" ? "Read" : "Write"} ${copy}`;
+  if (!isAddress(place)) {
+    const operation = (direction === "read" ? place.get : place.set) ?? {};
+    return [exchangeOf(spec, title, operation, { value: encodeSlot(slot, value, scope) }, scope)];
+  }
+  const space = spec.memory[place.space];
+  const residents = residentsOf(spec, place.space).filter((resident) => resident.name === name);
+  const bytes = encodeBytes(setting.format, value, scope);
+  return planTransfers(space, direction, [residents[0].cells]).flatMap((transfer) => {
+    const { cells, block } = transfer;
+    const shares = [...Array<undefined>(block?.lead?.[0] ?? 0), ...sharesOf(space, cells, residents)];
+    const data = Uint8Array.from(shares, (share) => (share ? bytes[share.index] : 0));
+    const fields = { at: block ? block.at : cells[0], count: cells.length, data };
+    const operation = operationFor(space, transfer, direction) ?? {};
+    const owners = shares.map((share) => share && name);
+    return withCommit(spec, exchangeOf(spec, title, operation, fields, scope, owners), operation, scope);
+  });
+}
+
+export const slotsOf = (spec: Spec, name: string): Slot[] =>
+  (["active", "stored"] as const).flatMap((copy) => slotOf(spec, name, copy) ?? []);
+
+/** Each way to read and to write a setting that holds `value`. */
+export function settingExchanges(spec: Spec, name: string, value: unknown, scope: Scope): Exchange[] {
+  return slotsOf(spec, name).flatMap((slot) => [
+    ...(isReadable(spec, slot) ? slotExchanges(spec, slot, "read", value, scope) : []),
+    ...(isWritable(spec, slot) ? slotExchanges(spec, slot, "write", value, scope) : []),
+  ]);
+}

@@ -1,0 +1,182 @@
+/** What a format holds and how it is written: its facts, named values and bit fields. */
+
+import { shift } from "../../runtime/formats/decimal.ts";
+import { writeDigits } from "../../runtime/formats/text.ts";
+import { capacity, decodeWhole, isFlag, limitsOf } from "../../runtime/formats/whole.ts";
+import { hex } from "../../runtime/notation.ts";
+import type {
+  BinaryFormat,
+  ChecksumFormat,
+  Control,
+  Field,
+  Format,
+  Meaning,
+  NumberFormat,
+} from "../../runtime/spec.ts";
+import { formatFacts } from "../emit/facts.ts";
+import type { About, Model } from "../model.ts";
+import { anchorOf, counted, sentences, showBits, showRange, showSection, showValue } from "./wording.ts";
+
+export interface NamedValue {
+  readonly code: string;
+  readonly name: string;
+  readonly description?: string;
+}
+
+/** A bit field, a key of a reading, or an argument. */
+export interface Member extends Omit<About, "values"> {
+  readonly name: string;
+  readonly anchor?: string;
+  readonly bits?: string;
+  readonly type?: string;
+  readonly values?: readonly NamedValue[];
+  readonly notes: readonly string[];
+}
+
+const CONTROLS: Readonly<Record<Control, string>> = {
+  address: "the meter's address",
+  baud: "the baud rate",
+  parity: "the parity",
+  stopBits: "the stop bits",
+  protocol: "the protocol",
+  framing: "how the meter frames what it sends",
+};
+
+export const controlNote = (control?: Control): string | undefined => control && `It changes ${CONTROLS[control]}`;
+
+export function namedValues(
+  { values = {} }: Meaning,
+  about: About = {},
+  spell = (code: number): string => hex(code, 1),
+): NamedValue[] {
+  const described = new Map(Object.entries(about.values ?? {}));
+  return Object.entries(values).map(([code, name]) => ({
+    code: spell(Number(code)),
+    name: String(name),
+    description: described.get(String(name)),
+  }));
+}
+
+function fieldRange({ bits: [low, high], range, bias = 0 }: Field): string {
+  return showRange(range ?? [0 - bias, 2 ** (high - low + 1) - 1 - bias]);
+}
+
+/** The bit fields of the format at `path`, from the highest down as in the diagram. */
+export function fieldMembers({ about }: Model, path: string, format: Format): Member[] {
+  const fields = Object.entries(("fields" in format && format.fields) || {});
+  return fields
+    .sort(([, a], [, b]) => b.bits[0] - a.bits[0])
+    .map(([name, field]) => {
+      const own = about[`${path}.${name}`];
+      return {
+        ...own,
+        name,
+        section: showSection(own?.section),
+        anchor: anchorOf(`${path}.${name}`),
+        bits: showBits(field.bits),
+        type: isFlag(field) ? "boolean" : field.values ? undefined : fieldRange(field),
+        values: namedValues(field, own),
+        notes: sentences([
+          field.unit && `Unit: ${field.unit}`,
+          field.bias && `The code is the value plus ${field.bias}`,
+          controlNote(field.controls),
+        ]),
+      };
+    });
+}
+
+/** For a status letter, what each letter sets. Otherwise the named values, by their code as it is written. */
+export function valuesOf(format: Format, about?: About): NamedValue[] {
+  if (format.type === "binary") return namedValues(format, about, (code) => hex(code));
+  if (format.type !== "digits") return [];
+  if (!format.fields || capacity(format) > 64) return namedValues(format, about, (code) => writeDigits(format, code));
+  return Array.from({ length: capacity(format) }, (_, code) => {
+    const fields = Object.entries(decodeWhole(format, code, {}) as object).filter(([, value]) => value !== false);
+    const name = fields.map(([key, value]) => (value === true ? key : `${key}: ${showValue(value)}`)).join(", ");
+    return { code: writeDigits(format, code), name: name || "none" };
+  });
+}
+
+/** The limits of a value, including those that follow from its size alone. */
+export function rangeFacts(format: Format): string[] {
+  if (format.type === "checksum" || format.type === "length") return [];
+  if (format.type !== "binary" && format.type !== "digits") return formatFacts(format);
+  if (format.values || format.fields) return [];
+  if (format.range || (format.type === "binary" && format.float)) return formatFacts(format);
+  const isCounted = format.type === "binary" && format.code;
+  return formatFacts({ ...format, counts: limitsOf(format), decimals: format.decimals ?? (isCounted ? undefined : 0) });
+}
+
+function binaryCoding({ bytes, order, signed, float, sign, code, bias, overload }: BinaryFormat): string[] {
+  const first = { little: "low byte", swapped: "low word", big: "high byte" }[order ?? "big"];
+  const kind = float ? "IEEE 754" : signed ? "two's complement" : sign !== undefined && "sign and magnitude";
+  const power =
+    code && (code.step < 0 ? `${code.base} − code` : `code ${code.base < 0 ? "−" : "+"} ${Math.abs(code.base)}`);
+  const steps = code?.codes.map((each) => shift(1, code.base + code.step * each));
+  return sentences([
+    [counted(bytes, "byte"), kind, bytes > 1 && `${first} first`].filter(Boolean).join(", "),
+    code &&
+      `The value is the magnitude × 10^(${power}): codes ${showRange(code.codes)} give steps of ${steps?.join(" to ")}`,
+    bias && `The code is the value plus ${bias}`,
+    overload && `Over-range is ${overload.map((each) => hex(each, 2 * bytes)).join(" or ")}`,
+  ]);
+}
+
+function numberCoding({ sign, pad, point, overload }: NumberFormat): string[] {
+  const signs = { minus: "a sign if negative", plus: "a sign", blank: "a minus or a blank first", none: "no sign" };
+  const points = { always: "always a point", optional: "a point if it has decimals", never: "no point" };
+  return sentences([
+    `A decimal number with ${signs[sign]} and ${points[point]}, padded with ${pad}s`,
+    overload && `Over-range is ${overload.map(showValue).join(" or ")}`,
+  ]);
+}
+
+export function checksumName({ algorithm }: ChecksumFormat): string {
+  if (typeof algorithm === "object") return `CRC-${algorithm.width}`;
+  return { sum: "Sum", negatedSum: "Negated sum", invertedSum: "Inverted sum", xor: "XOR" }[algorithm];
+}
+
+function checksumCoding(format: ChecksumFormat): string[] {
+  const { algorithm: crc, modulus, over } = format;
+  const detail =
+    typeof crc === "object"
+      ? `: polynomial ${hex(crc.polynomial)}, initial ${hex(crc.initial)}, ${crc.reflected ? "" : "not "}reflected, final XOR ${hex(crc.finalXor)}`
+      : crc === "xor"
+        ? ""
+        : ` modulo ${modulus}`;
+  return sentences([
+    checksumName(format) + detail,
+    over &&
+      (over === "hex" ? "Each pair of hex digits counts as a byte" : "Each character has its parity bit as bit 7"),
+  ]);
+}
+
+/** How a value becomes bytes. */
+export function codingOf(format: Format): string[] {
+  switch (format.type) {
+    case "binary":
+      return binaryCoding(format);
+    case "number":
+      return numberCoding(format);
+    case "checksum":
+      return [...checksumCoding(format), ...codingOf(format.as)];
+    case "length":
+      return [`A length, in units of ${counted(format.per, "byte")} on the wire.`, ...codingOf(format.as)];
+    case "clock":
+      return ["Hours, minutes and seconds."];
+    case "bytes":
+      return ["Bytes as they are."];
+    case "text":
+      return sentences([
+        format.characters ? `Text in the characters ${showValue(format.characters)}` : "Printable ASCII",
+        format.pattern && `To be sent it must match ${format.pattern}`,
+      ]);
+    case "digits":
+      return sentences([
+        `Written in the characters ${showValue(format.alphabet)}, of which the first is zero`,
+        format.doubled && "Each is sent twice",
+        format.order && "The lowest comes first",
+        format.bias && `The code is the value plus ${format.bias}`,
+      ]);
+  }
+}

@@ -1,0 +1,51 @@
+/** The entries for memory spaces and their blocks. */
+
+import { hex } from "../../../runtime/notation.ts";
+import type { Space, Write } from "../../../runtime/spec.ts";
+import { effectsOf } from "../exchanges.ts";
+import { operationLayouts } from "../layouts.ts";
+import { memoryMap } from "../memory-map.ts";
+import { showCell } from "../places.ts";
+import { counted, sentences, showRange } from "../wording.ts";
+import { baseOf, type Context, factsOf, type Item } from "./item.ts";
+
+function transferOf(
+  { spec }: Context,
+  { read, write, writeOne }: Pick<Space, "read" | "write" | "writeOne">,
+): Pick<Item, "facts" | "layouts"> {
+  const effects = (operation?: Write): string[] => [operation ?? {}, operation?.commit ?? {}].flatMap(effectsOf);
+  return {
+    facts: factsOf({ "On a read": effects(read), "On a write": effects(write) }),
+    layouts: [
+      ...operationLayouts(spec, read, "Read"),
+      ...operationLayouts(spec, write, "Write"),
+      ...operationLayouts(spec, write?.commit, "Commit"),
+      ...operationLayouts(spec, writeOne, "Single write"),
+    ],
+  };
+}
+
+export function memoryItems(context: Context, name: string): Item[] {
+  const space = context.spec.memory[name];
+  const { stored, word = 1, items, max, descending, blocks = {} } = space;
+  const cells = items ? "Items, each of its own size" : word === 1 ? "Bytes" : `Words of ${word} bytes`;
+  const { facts, layouts } = transferOf(context, space);
+  const transfers = space.read || space.write ? `Up to ${counted(max, "cell")} at a time` : "In blocks only";
+  const own = factsOf({
+    Cells: sentences([cells, stored ? "Nonvolatile" : "Volatile"]),
+    Transfers: sentences([`${transfers}${descending ? ", from the highest address down" : ""}`]),
+  });
+  const blockItems = Object.entries(blocks).map(([blockName, block]): Item => {
+    const { facts, layouts } = transferOf(context, block);
+    const notes = sentences([
+      block.lead && `${showRange(block.lead)} bytes of unknown meaning come first, and are written back as read`,
+      block.guarded && "Writing it needs force",
+    ]);
+    const address = block.at === undefined ? undefined : hex(block.at);
+    const place = factsOf({ Address: address, Cells: block.cells.map(showCell) }, true);
+    const base = baseOf(context, "block", `memory.${name}.${blockName}`);
+    return { ...base, facts: [...place, ...factsOf({ Notes: notes }), ...facts], layouts };
+  });
+  const map = memoryMap(context.spec, name);
+  return [{ ...baseOf(context, "memory", `memory.${name}`), facts: [...own, ...facts], layouts, map }, ...blockItems];
+}

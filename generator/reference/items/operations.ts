@@ -1,0 +1,108 @@
+/** The entries for readings, the stream and commands. */
+
+import { layoutOf } from "../../../runtime/frames/layout.ts";
+import { operationsOf } from "../../../runtime/meter/command.ts";
+import type { Operation, Template, Values } from "../../../runtime/spec.ts";
+import { shapeOf } from "../../emit/decoder.ts";
+import type { Key } from "../../emit/types.ts";
+import { certainKeys, keysOf } from "../../emit/types.ts";
+import { commandExchanges, type Exchange, readingExchange } from "../exchanges.ts";
+import { type Member, rangeFacts } from "../formats.ts";
+import { frameLayouts, operationLayouts } from "../layouts.ts";
+import { sampleFields, unlessRefused } from "../samples.ts";
+import { sentences, showCondition } from "../wording.ts";
+import { baseOf, type Context, factsOf, type Item, typeText } from "./item.ts";
+
+const SHARED_KEYS = new Map([
+  ["address", "The address that the frame came from."],
+  ["overload", "Whether a number is over-range, and so null."],
+]);
+
+/** A key that is not always there has a question mark, as in TypeScript. */
+function keyMembers({ model, spec }: Context, keys: Map<string, Key>, certain: Set<string>, note = ""): Member[] {
+  return Array.from(keys, ([name, { types, source = "" }]) => {
+    const format = Object.entries(spec.formats).find(([each]) => source === `formats.${each}`)?.[1];
+    return {
+      name: certain.has(name) ? name : `${name}?`,
+      type: typeText(types),
+      description: SHARED_KEYS.get(name) ?? model.about[source]?.description,
+      notes: sentences([note, ...(format ? rangeFacts(format) : [])]),
+    };
+  });
+}
+
+function readingKeys(context: Context, template: Template | undefined): Member[] {
+  const { keys, certain } = shapeOf(layoutOf(context.spec, template));
+  return keyMembers(context, keys, certain);
+}
+
+function commandKeys(context: Context, templates: readonly (Template | undefined)[], isArgument: boolean): Member[] {
+  const parts = templates.flatMap((template) => layoutOf(context.spec, template).parts);
+  const keys = keysOf(parts);
+  keys.delete("address");
+  if (!isArgument) return keyMembers(context, keys, certainKeys(parts), "Result");
+  for (const [name, key] of keys) keys.set(name, { ...key, types: key.types.filter((type) => type !== "null") });
+  return keyMembers(context, keys, new Set(["value"]), "Argument");
+}
+
+const STEADY = "Its frames come in several lengths, so a length must be seen twice running to be believed";
+
+const sampled = ({ spec, scope }: Context, operation: Operation): Exchange[] =>
+  unlessRefused(() => [readingExchange(spec, operation, scope)]) ?? [];
+
+export function readingItem(context: Context, name: string): Item {
+  const { spec, snippets } = context;
+  const reading = spec.readings[name];
+  return {
+    ...baseOf(context, "reading", `readings.${name}`),
+    facts: factsOf({ Notes: sentences([name === "reading" && "The default reading", reading.steady && STEADY]) }),
+    keys: readingKeys(context, reading.reply),
+    exchanges: sampled(context, reading),
+    layouts: operationLayouts(spec, reading),
+    usage: snippets.reading(name),
+  };
+}
+
+export function streamItems(context: Context): Item[] {
+  const { spec, snippets } = context;
+  if (!spec.stream) return [];
+  const { frame, when, rts, stop, steady } = spec.stream;
+  const conditions = [when && showCondition(when), rts && "RTS is high"].filter(Boolean).join(" and ");
+  const item = {
+    ...baseOf(context, "stream", "stream"),
+    facts: factsOf({ "Sent while": conditions, "Stopped by": stop, Notes: sentences([steady && STEADY]) }),
+    keys: readingKeys(context, frame),
+    exchanges: sampled(context, { reply: frame }).map((exchange) => ({ ...exchange, title: "Streamed" })),
+    layouts: frameLayouts(spec, "Streamed frame", frame),
+    usage: snippets.stream(),
+  };
+  return [item];
+}
+
+export function commandItem(context: Context, name: string): Item {
+  const { model, spec, scope, snippets } = context;
+  const command = spec.commands[name];
+  const operations = operationsOf(command);
+  const [requests, replies] = (["request", "reply"] as const).map((frame) => operations.map((each) => each[frame]));
+  const shownElsewhere = model.examples.filter(({ item }) => item === `commands.${name}`).map(({ means }) => means);
+  const all = sampleFields(spec, requests, scope, shownElsewhere);
+  const least: Values = "value" in all ? { value: all.value } : {};
+  const attempt = (fields: Values): Exchange[] | undefined =>
+    unlessRefused(() => commandExchanges(spec, name, fields, scope));
+  const fields = attempt(least) ? least : all;
+  return {
+    ...baseOf(context, "command", `commands.${name}`),
+    facts: factsOf({
+      Notes: sentences([
+        command.unverified && "It needs force",
+        command.repeatable ? "It is safe to repeat" : "It is never retried",
+      ]),
+    }),
+    keys: [...commandKeys(context, requests, true), ...commandKeys(context, replies, false)],
+    exchanges: attempt(fields),
+    layouts: operations.flatMap((each, i) =>
+      operationLayouts(spec, each, operations.length > 1 ? `Step ${i + 1}` : ""),
+    ),
+    usage: snippets.command(name, fields),
+  };
+}

@@ -1,0 +1,170 @@
+/** All that the reference says of one model. The Markdown and the site are two renderings of it. */
+
+import { showLine } from "../../runtime/bus/transport.ts";
+import { build } from "../../runtime/frames/build.ts";
+import { layoutOf } from "../../runtime/frames/layout.ts";
+import type { Spec } from "../../runtime/spec.ts";
+import type { Erratum, Model } from "../model.ts";
+import type { Exchange } from "./exchanges.ts";
+import { spell } from "./frames.ts";
+import { baseOf, type Context, exampleOf, type Fact, factsOf, type Item } from "./items/item.ts";
+import { memoryItems } from "./items/memory.ts";
+import { commandItem, readingItem, streamItems } from "./items/operations.ts";
+import { formatItem, optionItem, settingItem } from "./items/settings.ts";
+import { type FrameLayout, frameLayouts, operationLayouts } from "./layouts.ts";
+import { unlessRefused, usualScope } from "./samples.ts";
+import { Snippets, type Usage } from "./snippets.ts";
+import { anchorOf, type Link, nameOf, sentences, showCondition, showRange, showSection, showValue } from "./wording.ts";
+
+export interface Chapter {
+  readonly title: string;
+  readonly anchor: string;
+  /** Items with no heading of their own come first, under none. */
+  readonly groups: readonly { readonly title?: string; readonly anchor?: string; readonly items: readonly Item[] }[];
+}
+
+export interface Page {
+  readonly id: string;
+  readonly title: string;
+  readonly className: string;
+  readonly description?: string;
+  readonly manual?: string;
+  /** What is inferred about the device as a whole. */
+  readonly unverified?: string;
+  readonly start: Usage;
+  readonly line: readonly Fact[];
+  readonly address?: Item & { readonly codes: readonly { readonly address: number; readonly code: string }[] };
+  /** The frames of the default reading, and of a refusal. */
+  readonly frames: readonly FrameLayout[];
+  readonly errors: readonly { readonly code: string; readonly message: string }[];
+  readonly chapters: readonly Chapter[];
+  /** Examples of formats that no frame names. */
+  readonly examples: readonly Exchange[];
+  readonly parents: readonly string[];
+  readonly changes: readonly {
+    readonly title: string;
+    readonly items: readonly (Link & { readonly kind: string })[];
+  }[];
+  readonly doubts: readonly (Link & { readonly reason: string })[];
+  readonly errata: readonly Erratum[];
+}
+
+export const itemsOf = ({ chapters, address }: Pick<Page, "chapters" | "address">): Item[] => [
+  ...(address ? [address] : []),
+  ...chapters.flatMap(({ groups }) => groups.flatMap(({ items }) => items)),
+];
+
+function chapter(title: string, items: readonly Item[]): Chapter[] {
+  const anchor = title.toLowerCase();
+  const titles = [...new Set([undefined, ...items.map(({ group }) => group)])];
+  const groups = titles.map((group) => ({
+    title: group,
+    anchor:
+      group &&
+      `${anchor}-${Array.from(group.toLowerCase(), (each) => (/[\p{L}\d]/u.test(each) ? each : "-")).join("")}`,
+    items: items.filter((item) => item.group === group),
+  }));
+  return items.length ? [{ title, anchor, groups: groups.filter((group) => group.items.length) }] : [];
+}
+
+function lineFacts({ line, bauds, timing, scaling, alarmWatch }: Spec): Fact[] {
+  const gap = [timing.gap && `${timing.gap} ms`, timing.gapCharacters && `${timing.gapCharacters} characters`];
+  const formula =
+    scaling &&
+    (scaling.offsetFirst
+      ? `(input + ${scaling.offset}) × ${scaling.scale}`
+      : `input × ${scaling.scale} + ${scaling.offset}`);
+  return factsOf({
+    Usually: showLine(line),
+    "Baud rates": bauds.join(", "),
+    RTS: line.rts === undefined ? undefined : `Held ${line.rts ? "high" : "low"}`,
+    "Reply within": `${timing.response} ms`,
+    "Silence before a request": gap.filter(Boolean).join(" and "),
+    Scaling: formula && `The reading is ${formula}${scaling.requires ? `, with ${showValue(scaling.requires)}` : ""}`,
+    "Alarm watch":
+      alarmWatch && `${alarmWatch.arm} makes a meter speak up on an alarm, which ${alarmWatch.poll} then shows`,
+  });
+}
+
+function addressItem(context: Context): Page["address"] {
+  const { spec, scope } = context;
+  if (!spec.address) return undefined;
+  const { range, broadcast, when } = spec.address;
+  const [min, max] = range;
+  // A long range shows its pattern in its first codes.
+  const count = max - min < 32 ? max - min + 1 : 22;
+  const addresses = new Set([broadcast ?? min, ...Array.from({ length: count }, (_, i) => min + i), max]);
+  const codes = [...addresses].flatMap((address) => {
+    const bytes = unlessRefused(() => build(layoutOf(spec, "{address}"), { address }, scope));
+    return bytes ? { address, code: spell(spec, bytes) } : [];
+  });
+  const facts = factsOf({
+    Range: showRange(range),
+    Default: String(spec.address.default ?? "none"),
+    Broadcast: sentences([broadcast !== undefined && `${broadcast}, which all meters obey and none answers`]),
+    "Used while": when && showCondition(when),
+  });
+  return { ...baseOf(context, "address", "address"), facts, codes };
+}
+
+function changesOf({ changes }: Model, link: (path: string) => Link): Page["changes"] {
+  const titles = { added: "Adds", changed: "Overrides", removed: "Removes" };
+  return Object.entries(titles).flatMap(([change, title]) => {
+    const paths = Object.keys(changes).filter((path) => changes[path] === change);
+    const items = paths.map((path) => ({
+      ...link(path),
+      kind: path.includes(".") ? anchorOf(path).split("-")[0].replace(/s$/, "") : "",
+    }));
+    return items.length ? { title, items } : [];
+  });
+}
+
+export function pageOf(model: Model): Page {
+  const { spec, className, description, manual, unverified, parents, about } = model;
+  const snippets = new Snippets(model);
+  const context = { model, spec, scope: usualScope(spec), snippets };
+  const each = (table: object, make: (context: Context, name: string) => Item | Item[]): Item[] =>
+    Object.keys(table).flatMap((name) => make(context, name));
+  const chapters = [
+    chapter("Readings", [...each(spec.readings, readingItem), ...streamItems(context)]),
+    chapter("Commands", each(spec.commands, commandItem)),
+    chapter("Settings", each(spec.settings, settingItem)),
+    chapter("Memory", each(spec.memory, memoryItems)),
+    chapter("Options", each(spec.options, optionItem)),
+    chapter("Formats", each(spec.formats, formatItem)),
+  ].flat();
+  const address = addressItem(context);
+  const items = itemsOf({ chapters, address });
+  const anchors = new Set(items.flatMap((item) => [item, ...(item.fields ?? [])].map(({ anchor }) => anchor)));
+  const link = (path: string): Link => ({
+    name: nameOf(path),
+    anchor: anchors.has(anchorOf(path)) ? anchorOf(path) : undefined,
+  });
+  const reasons = new Map<string, Pick<Item, "unverified">>([
+    ...Object.entries(about),
+    ...items.map((item) => [item.path, item] as const),
+  ]);
+  return {
+    id: spec.id,
+    title: spec.title,
+    className,
+    description,
+    manual,
+    unverified,
+    start: snippets.start(),
+    line: lineFacts(spec),
+    address,
+    frames: [...operationLayouts(spec, spec.readings.reading), ...frameLayouts(spec, "Refusal", spec.error)],
+    errors: Object.entries(spec.errors ?? {})
+      .map(([code, message]) => ({ code, message }))
+      .sort((a, b) => a.code.length - b.code.length || (a.code < b.code ? -1 : 1)),
+    chapters,
+    examples: model.examples
+      .filter(({ item }) => !link(item).anchor)
+      .map((example) => ({ ...exampleOf(spec, example), title: nameOf(example.item) })),
+    parents,
+    changes: changesOf(model, link),
+    doubts: [...reasons].flatMap(([path, { unverified: reason }]) => (reason ? { ...link(path), reason } : [])),
+    errata: model.errata.map((erratum) => ({ ...erratum, section: showSection(erratum.section) ?? "" })),
+  };
+}
