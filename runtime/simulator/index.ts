@@ -1,0 +1,1 @@
+export { type Simulator, type SimulatorOptions, simulate } from "./simulator.ts";
