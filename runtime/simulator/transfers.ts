@@ -68,7 +68,7 @@ export class Transfers {
       .filter((own) => own.cells.some((cell) => cells.includes(cell)))
       .map(({ slot }) => slot);
     const isLocked =
-      slots.length > 0 && slots.every(({ setting, copy }) => [true, copy].includes(setting.readOnly ?? ""));
+      slots.length > 0 && slots.every(({ setting, copy }) => setting.readOnly === true || setting.readOnly === copy);
     if (isLocked && !block && errors?.address !== undefined) return "address";
 
     const [before, contents] = [store.read(staging, cells), slots.map((slot) => store.content(slot))];
