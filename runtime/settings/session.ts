@@ -149,17 +149,21 @@ export class Session implements Access {
     }
   }
 
-  /** Fails unless the meter answers something that its stream could not be taken for. */
-  async probe(): Promise<void> {
+  /** Fails unless the meter answers something that its stream could not be taken for. False if that was known. */
+  async probe(): Promise<boolean> {
     const { link } = this;
-    if (!this.spec.stream?.when || link.isBroadcast || link.probed === link.bus.wire.epoch) return;
+    if (!this.spec.stream?.when || link.isBroadcast || link.probed === link.bus.wire.epoch) return false;
+    this.forget();
     await this.values([this.spec.stream.when.path]);
     link.probed = link.bus.wire.epoch;
+    return true;
   }
 
   /** Runs an operation. If it resets the meter, what that drops is noted, and the meter is brought back to listening. */
   async #guarded<T>(operation: Write, writes: boolean, work: () => Promise<T>): Promise<T> {
     if (!resets(operation) || this.link.isBroadcast) return work();
+    // Only a meter that was listening before may be woken afterwards.
+    if (!this.#hasReset) await this.probe();
     const slots = this.#hasReset ? [] : this.#volatileSlots();
     const before = await this.contents(slots);
     const note = (saved: readonly (Content | undefined)[]): void => {
