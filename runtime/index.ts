@@ -1,6 +1,7 @@
 export { Bus } from "./bus/bus.ts";
+export type { BusEvent, Counters } from "./bus/monitor.ts";
 export type { Receiver, Transport } from "./bus/transport.ts";
-export type { BusEvent, BusOptions, Counters } from "./bus/wire.ts";
+export type { BusOptions } from "./bus/wire.ts";
 export {
   type ErrorCode,
   FrameError,

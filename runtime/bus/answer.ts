@@ -1,38 +1,70 @@
-import { MATCHED, SHORT, type State } from "../frames/cursor.ts";
+import { MATCHED, MISMATCH, SHORT, type State } from "../frames/cursor.ts";
 import { isFiller, solidLength } from "../frames/decoder.ts";
+import type { Shape } from "../frames/layout.ts";
 import { sameBytes } from "../notation.ts";
 
 /** Says whether the frame that is wanted begins at `start`, and if so where it ends and what it means. */
-export type Match<T> = (bytes: Uint8Array, start: number, end: number) => { state: State; end: number; value: T };
+export type Match<T> = (bytes: Uint8Array, start: number, end: number) => { state: State; end: number; value?: T };
+
+export interface Wanted<T> {
+  readonly match: Match<T>;
+  readonly shape: Pick<Shape, "opener" | "terminator" | "checked" | "tail">;
+}
 
 export interface Frame<T> {
   readonly value: T;
   /** Without its line ends. */
   readonly bytes: Uint8Array;
+  /** When its last byte came. */
+  readonly at: number;
 }
+
+export const NOTHING = new Uint8Array(0);
+/** For bytes that nobody asked for. */
+export const UNWANTED: Wanted<never> = {
+  match: (_bytes, _start, end) => ({ state: MISMATCH, end }),
+  shape: { opener: -1, terminator: -1, checked: true, tail: false },
+};
+
+/** Nothing shows where such a frame begins or ends, so any run of bytes may pass for one. */
+export const isBare = ({ opener, terminator, checked }: Wanted<unknown>["shape"]): boolean =>
+  opener < 0 && terminator < 0 && !checked;
 
 const LONGEST = 4096;
 const REMEMBERED = 256;
+const ECHOES = 32;
 
-/** Picks the frames that answer one request out of whatever arrives, in bounded memory. */
+/** How many bytes from `at` on are the start of `echo`. */
+function shared(echo: Uint8Array, bytes: Uint8Array, at: number): number {
+  let same = 0;
+  while (same < echo.length && bytes[at + same] === echo[same]) same++;
+  return same;
+}
+
+/** Sorts all that arrives between one request and the next into echo, frames and noise, in bounded memory. */
 export class Answer<T> {
+  /** The first two that differ, which is enough to know that neither can be trusted. */
   readonly frames: Frame<T>[] = [];
-  /** The first bytes that were neither echo nor answer. */
+  /** The first bytes that were neither echo, frame nor line end. */
   readonly noise: number[] = [];
-  /** The request came back, as it does from a two-wire adapter. */
+  /** How many bytes of noise there were, NULs aside. */
+  damage = 0;
+  /** The latest request came back, as it does from a two-wire adapter. */
   echoed = false;
-  readonly #match: Match<T>;
-  readonly #terminator: number;
+  /** Nobody waits for a frame any more. */
+  isOver = false;
+  readonly #wanted: Wanted<T>;
   readonly #discard: (bytes: Uint8Array) => void;
-  #echo: Uint8Array | undefined;
-  #bytes: Uint8Array = new Uint8Array(0);
-  #skipping = false;
+  #echoes: readonly Uint8Array[];
+  #bytes: Uint8Array = NOTHING;
+  #isSkipping: boolean;
+  #now = 0;
 
-  /** `echo` is dropped if it comes before the answer. */
-  constructor(match: Match<T>, terminator: number, echo: Uint8Array | undefined, discard: (bytes: Uint8Array) => void) {
-    this.#match = match;
-    this.#terminator = terminator;
-    this.#echo = echo?.length ? echo : undefined;
+  /** `echoes` are dropped if they come before the first frame. With `isTorn`, the first bytes are the end of something. */
+  constructor(wanted: Wanted<T>, echoes: readonly Uint8Array[], isTorn: boolean, discard: (bytes: Uint8Array) => void) {
+    this.#wanted = wanted;
+    this.#echoes = echoes.filter((echo) => echo.length).slice(-ECHOES);
+    this.#isSkipping = isTorn && wanted.shape.terminator >= 0;
     this.#discard = discard;
   }
 
@@ -41,62 +73,100 @@ export class Answer<T> {
     return this.#bytes.length > 0;
   }
 
-  push(chunk: Uint8Array): void {
+  /** There is a frame, and the noise cannot have shifted its bytes or, if it has several, its lines. */
+  get isSound(): boolean {
+    const { shape } = this.#wanted;
+    const [frame] = this.frames;
+    return !!frame && !(this.damage && (isBare(shape) || frame.bytes.subarray(0, -1).includes(shape.terminator)));
+  }
+
+  push(chunk: Uint8Array, now: number): void {
     let bytes = chunk;
     if (this.#bytes.length) {
       bytes = new Uint8Array(this.#bytes.length + chunk.length);
       bytes.set(this.#bytes);
       bytes.set(chunk, this.#bytes.length);
     }
-    this.#bytes = bytes.slice(this.#scan(bytes));
+    this.#now = now;
+    this.#bytes = bytes.slice(this.#scan(bytes, LONGEST));
   }
 
-  /** No more will come. What looked like the start of an echo may yet be a whole answer. */
+  /** No more will come. What looked like the start of an echo, or of a long frame, may yet hold a whole one. */
   end(): void {
-    this.#echo = undefined;
-    const rest = this.#bytes;
-    this.#skip(rest, this.#scan(rest), rest.length);
-    this.#bytes = new Uint8Array(0);
+    this.#echoes = [];
+    this.#scan(this.#bytes, 0);
+    this.#bytes = NOTHING;
   }
 
-  #scan(bytes: Uint8Array): number {
+  /** Ends it, and gives the echoes that have yet to come, or to finish. */
+  handOver(): readonly Uint8Array[] {
+    const [echoes, { length }] = [this.#echoes, this.#bytes];
+    const begun = echoes.findIndex((echo) => shared(echo, this.#bytes, 0) === length);
+    if (begun >= 0) return [echoes[begun].subarray(length), ...echoes.slice(begun + 1)];
+    this.end();
+    return echoes;
+  }
+
+  /** Gives the place up to which `bytes` are settled. Fewer than `patience` may be left as the start of a frame. */
+  #scan(bytes: Uint8Array, patience: number): number {
+    const { match, shape } = this.#wanted;
     let at = 0;
     while (at < bytes.length) {
-      if (this.#skipping) {
-        const end = bytes.indexOf(this.#terminator, at) + 1;
-        this.#skipping = end === 0;
-        at = this.#skip(bytes, at, end || bytes.length);
-        continue;
-      }
-      if (this.#echo) {
-        let same = 0;
-        while (same < this.#echo.length && bytes[at + same] === this.#echo[same]) same++;
-        if (same === this.#echo.length) {
-          [at, this.echoed, this.#echo] = [at + same, true, undefined];
-          continue;
-        }
-        if (at + same === bytes.length) break;
-      }
-      const { state, end, value } = this.#match(bytes, at, bytes.length);
-      if (state === SHORT && bytes.length - at < LONGEST) break;
-      if (state === MATCHED && end > at) {
-        // Two are enough to know that one cannot be trusted.
-        const frame = { value, bytes: bytes.slice(at, at + Math.max(1, solidLength(bytes, at, end))) };
-        if (this.frames.length < 3 && !this.frames.some((seen) => sameBytes(seen.bytes, frame.bytes)))
-          this.frames.push(frame);
-        [at, this.#echo] = [end, undefined];
-      } else if (isFiller(bytes[at]) && (this.#terminator >= 0 || !this.noise.length)) at++;
-      else if (this.#terminator < 0) at = this.#skip(bytes, at, at + 1);
-      else this.#skipping = true;
+      if (this.#isSkipping) at = this.#skipRest(bytes, at, at);
+      const echoed = this.#isSkipping ? 0 : this.#passEcho(bytes, at);
+      if (echoed < 0 || at === bytes.length) break;
+      at += echoed;
+      if (echoed) continue;
+
+      const { state, end, value } = match(bytes, at, bytes.length);
+      if (state === SHORT && bytes.length - at < patience) break;
+      if (state === MATCHED && end > at) at = this.#take(bytes, at, end, value as T);
+      else if (bytes[at] !== 0 && isFiller(bytes[at]) && (shape.terminator >= 0 || !this.damage)) at++;
+      else if (bytes[at] === 0 || shape.terminator < 0) at = this.#skip(bytes, at, at + 1);
+      else at = this.#skipRest(bytes, at, at + 1);
     }
     return at;
   }
 
-  #skip(bytes: Uint8Array, start: number, end: number): number {
-    if (end > start) {
-      this.noise.push(...bytes.subarray(start, Math.min(end, start + REMEMBERED - this.noise.length)));
-      this.#discard(bytes.subarray(start, end));
+  /** The length of the echo that stands at `at`: 0 if none does, and -1 if it is too soon to say. */
+  #passEcho(bytes: Uint8Array, at: number): number {
+    for (const [i, echo] of this.#echoes.entries()) {
+      const same = shared(echo, bytes, at);
+      if (same === echo.length) {
+        this.#echoes = this.#echoes.slice(i + 1);
+        this.echoed = !this.#echoes.length;
+        return same;
+      }
+      if (at + same === bytes.length) return -1;
     }
+    return 0;
+  }
+
+  #take(bytes: Uint8Array, start: number, end: number, value: T): number {
+    const solid = bytes.slice(start, start + Math.max(1, solidLength(bytes, start, end)));
+    const isSpare = this.isOver || this.frames.length > 0;
+    if (this.frames.length < 2 && !this.frames.some((frame) => sameBytes(frame.bytes, solid))) {
+      this.frames.push({ value, bytes: solid, at: this.#now });
+    }
+    if (isSpare) this.#discard(bytes.subarray(start, end));
+    this.#echoes = [];
+    return end;
+  }
+
+  /** Skips to where a frame can begin, since the rest of a damaged one might pass for a whole one. */
+  #skipRest(bytes: Uint8Array, start: number, from: number): number {
+    const { opener, terminator } = this.#wanted.shape;
+    let at = from;
+    this.#isSkipping = from === start || bytes[start] !== terminator;
+    while (this.#isSkipping && at < bytes.length) this.#isSkipping = bytes[at] !== opener && bytes[at++] !== terminator;
+    return this.#skip(bytes, start, at);
+  }
+
+  #skip(bytes: Uint8Array, start: number, end: number): number {
+    if (end === start) return end;
+    if (end > start + 1 || bytes[start] !== 0) this.damage += end - start;
+    this.noise.push(...bytes.subarray(start, Math.min(end, start + REMEMBERED - this.noise.length)));
+    this.#discard(bytes.subarray(start, end));
     return end;
   }
 }

@@ -1,7 +1,9 @@
 import { UsageError } from "../errors.ts";
 import type { Line } from "../spec.ts";
+import { onAbort } from "./abort.ts";
+import type { Counters } from "./monitor.ts";
 import type { Transport } from "./transport.ts";
-import { type BusOptions, type Counters, Wire } from "./wire.ts";
+import { type BusOptions, Wire } from "./wire.ts";
 
 /** One port, shared by any number of meters of any model. Calls take their turns in the order made. */
 export class Bus {
@@ -24,12 +26,16 @@ export class Bus {
       throw new UsageError("usage", "a line needs a baud rate, 7 or 8 data bits, and none, odd or even parity");
     }
     const bus = new Bus(transport, line, options);
-    await bus.wire.connection.open();
+    await bus.wire.connection.open().catch(async (error) => {
+      // A port that was lost while opening has set about reconnecting.
+      await bus.close();
+      throw error;
+    });
     return bus;
   }
 
   get counters(): Readonly<Counters> {
-    return this.wire.counters;
+    return this.wire.monitor.counters;
   }
 
   /** False while it is reconnecting, and once it is closed. */
@@ -58,17 +64,17 @@ export class Bus {
 
   #wait(signal: AbortSignal | undefined): Promise<void> {
     return new Promise((resolve, reject) => {
-      const abort = (): void => {
-        this.#queue.delete(start);
-        reject(signal?.reason);
-      };
       const start = (): void => {
         this.#queue.delete(start);
-        signal?.removeEventListener("abort", abort);
+        ignoreAbort();
         resolve();
       };
+      const ignoreAbort = onAbort(signal, () => {
+        this.#queue.delete(start);
+        ignoreAbort();
+        reject(signal?.reason);
+      });
       this.#queue.add(start);
-      signal?.addEventListener("abort", abort, { once: true });
     });
   }
 }

@@ -7,7 +7,7 @@ export interface ConnectionEvents {
   lost(error: PortError): void;
 }
 
-const [FIRST_RETRY, LAST_RETRY] = [100, 5000];
+const [FIRST_RETRY, LAST_RETRY, STEADY] = [100, 5000, 1000];
 
 /** Keeps a transport open, trying again with backoff when it is lost. */
 export class Connection {
@@ -18,6 +18,8 @@ export class Connection {
   #rts: boolean | undefined;
   /** Tells a late event of an earlier opening from those of this one. */
   #opening = 0;
+  #delay = FIRST_RETRY;
+  #openedAt = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #pending: Promise<unknown> = Promise.resolve();
 
@@ -42,19 +44,28 @@ export class Connection {
     }
     if (opening !== this.#opening) return;
     this.failure = undefined;
+    this.#openedAt = performance.now();
     this.#events.opened();
   }
 
   /** Does not wait: a port that has hung would never say so, and a failure arrives as a loss. */
   write(bytes: Uint8Array): void {
-    const opening = this.#opening;
-    this.#transport.write(bytes).catch((cause: Error) => opening === this.#opening && this.#lose(cause));
+    void this.#use(() => this.#transport.write(bytes));
   }
 
   async setRts(high: boolean): Promise<void> {
     if (high === this.#rts) return;
     this.#rts = high;
-    if (!this.failure) await this.#transport.setRts?.(high).catch((cause: Error) => this.#lose(cause));
+    await this.#use(() => this.#transport.setRts?.(high));
+  }
+
+  async #use(work: () => Promise<void> | undefined): Promise<void> {
+    const opening = this.#opening;
+    try {
+      if (!this.failure) await work();
+    } catch (cause) {
+      if (opening === this.#opening) this.#lose(cause as Error);
+    }
   }
 
   async close(): Promise<void> {
@@ -75,20 +86,23 @@ export class Connection {
   #lose(cause: Error): void {
     if (this.failure?.code === "closed") return;
     this.#opening++;
+    // A bridge that accepts and at once hangs up, as a busy one does, must not restart the backoff.
+    if (!this.failure && performance.now() - this.#openedAt > STEADY) this.#delay = FIRST_RETRY;
     const message = `lost ${this.#transport.name} (${cause.message}); reconnecting`;
     this.failure = new PortError("disconnected", message, { cause });
-    this.#events.lost(this.failure);
     this.#pending = this.#pending.then(() => this.#release());
-    this.#retry(FIRST_RETRY);
+    this.#retry();
+    this.#events.lost(this.failure);
   }
 
-  #retry(delay: number): void {
+  #retry(): void {
     if (this.failure?.code !== "disconnected") return;
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
       this.#pending = this.#pending
         .then(() => (this.failure?.code === "disconnected" ? this.open() : undefined))
-        .catch(() => this.#retry(Math.min(2 * delay, LAST_RETRY)));
-    }, delay);
+        .catch(() => this.#retry());
+    }, this.#delay);
+    this.#delay = Math.min(2 * this.#delay, LAST_RETRY);
   }
 }

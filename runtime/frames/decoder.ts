@@ -1,6 +1,7 @@
 import type { Scope, Spec, Stream } from "../spec.ts";
 import { Cursor, type Decode, MATCHED, MISMATCH, SHORT } from "./cursor.ts";
 import { layoutOf, type Shape } from "./layout.ts";
+import { allParts, type Part } from "./template.ts";
 
 /** NUL, LF, CR, XON and XOFF: what may stand between frames without being part of a damaged one. */
 export const isFiller = (byte: number): boolean =>
@@ -15,6 +16,7 @@ export function solidLength(bytes: Uint8Array, start: number, end: number): numb
 
 /** Turns a meter's stream into readings, in constant memory. */
 export interface Decoder {
+  /** If a callback throws, the rest of the bytes are still decoded, and then the first error is thrown. */
   push(bytes: Uint8Array): void;
   /** Says that no more will come, so that a torn last frame is counted. */
   end(): void;
@@ -27,6 +29,17 @@ export type OnSkip = (bytes: Uint8Array, offset: number) => void;
 
 const SLICE = 4096;
 
+const isElastic = (part: Part): boolean =>
+  part.kind === "field" && "width" in part.format && part.format.width[0] < part.format.width[1];
+
+/** A doubtful frame, which what follows must confirm. */
+interface Held<T> {
+  readonly reading: T;
+  readonly bytes: Uint8Array;
+  readonly offset: number;
+  readonly length: number;
+}
+
 export class StreamDecoder<T> implements Decoder {
   skipped = 0;
   readonly #decode: Decode<T>;
@@ -35,6 +48,8 @@ export class StreamDecoder<T> implements Decoder {
   readonly #scope: Scope;
   readonly #shape: Shape;
   readonly #steady: boolean;
+  /** The tail of a frame may pass for a whole one. */
+  readonly #elastic: boolean;
   readonly #mask: number;
   readonly #cursor = new Cursor();
   readonly #buffer: Uint8Array;
@@ -45,11 +60,13 @@ export class StreamDecoder<T> implements Decoder {
   #skipping = false;
   /** The next line is known to be the first of its frame. */
   #aligned = true;
-  /** The next frame may be the tail of a longer one. */
-  #joined = false;
+  /** The next frame may be the tail of a longer one or, with no terminator to go by, a chance match. */
+  #adrift = false;
+  /** The frame in hand began after a silence. */
+  #spaced = false;
   #length = -1;
-  /** A doubtful frame, which the next must confirm. */
-  #held: { reading: T; bytes: Uint8Array; offset: number; length: number } | undefined;
+  #held: Held<T> | undefined;
+  readonly #thrown: unknown[] = [];
 
   constructor(
     spec: Spec,
@@ -63,8 +80,10 @@ export class StreamDecoder<T> implements Decoder {
     this.#onReading = onReading;
     this.#onSkip = onSkip;
     this.#scope = scope;
-    this.#shape = layoutOf(spec, stream.frame).shape(scope);
+    const layout = layoutOf(spec, stream.frame);
+    this.#shape = layout.shape(scope);
     this.#steady = stream.steady === true;
+    this.#elastic = this.#shape.opener < 0 && !this.#steady && allParts(layout.parts).some(isElastic);
     this.#mask = spec.line.dataBits === 7 ? 0x7f : 0xff;
     this.#buffer = new Uint8Array(2 * SLICE + this.#shape.longest);
   }
@@ -77,29 +96,41 @@ export class StreamDecoder<T> implements Decoder {
       this.#end = end;
       this.#scan();
     }
+    if (this.#thrown.length) throw this.#thrown.pop();
   }
 
   end(): void {
     // The only frame of a capture has no other to confirm it, or to contradict it.
-    if (this.#held && this.#length < 0 && this.skipped === 0 && !this.#joined) this.#release();
+    if (this.#length < 0 && this.skipped === 0) this.#release();
     this.#restart();
+    if (this.#thrown.length) throw this.#thrown.pop();
   }
 
   /** What comes next may begin anywhere in a frame, as on a line just opened. */
   join(): void {
-    this.#dropHeld();
     this.#restart();
-    this.#aligned = false;
-    this.#joined = this.#shape.opener < 0;
+    this.#aligned = this.#spaced = false;
+    this.#adrift = this.#elastic || this.#shape.terminator < 0;
   }
 
-  /** The line has been silent, which shows where a frame begins if nothing else has. */
-  pause(): void {
-    if (this.#aligned) return;
-    if (this.#end > 0) this.#restart();
-    this.#skipping = false;
-    this.#aligned = true;
-    if (!this.#held) this.#joined = false;
+  /**
+   * The line has been silent, which shows where a frame begins if nothing else has. A short silence may also fall inside a
+   * frame, so it takes one on each side to settle which of several like lines is the first.
+   */
+  pause(isLong: boolean): void {
+    const rest = this.#buffer.subarray(0, solidLength(this.#buffer, 0, this.#end));
+    if (rest.length) {
+      // Where frames come with silences between, one after an inner line means that a line was lost.
+      const isAfterLine = this.#buffer.subarray(rest.length, this.#end).includes(this.#shape.terminator);
+      if (!isAfterLine || (this.#aligned && !this.#spaced)) return;
+      this.#restart();
+      this.#aligned = false;
+    } else if (!this.#aligned && (isLong || this.#held)) {
+      this.#aligned = true;
+      if (!this.#steady) this.#release();
+    }
+    this.#skipping = this.#adrift = false;
+    this.#spaced = true;
   }
 
   #restart(): void {
@@ -113,22 +144,21 @@ export class StreamDecoder<T> implements Decoder {
   #scan(): void {
     const [buffer, end, cursor] = [this.#buffer, this.#end, this.#cursor];
     let at = this.#skipping ? this.#skipRest(0, 0) : 0;
-    try {
-      while (at < end) {
-        const start = at;
-        const reading = this.#decode(cursor.begin(buffer, start, end, this.#shape), this.#scope);
-        if (cursor.state === MATCHED && cursor.at > start) {
-          at = cursor.at;
-          if (this.#aligned && !this.#steady && !this.#joined) this.#onReading(reading);
-          else this.#weigh(reading, start, at);
-        } else if (cursor.state === SHORT && end - start <= this.#shape.longest + SLICE) break;
-        else at = isFiller(buffer[start]) ? start + 1 : this.#skipRest(start, start + 1);
-      }
-    } finally {
-      for (let i = at; i < end; i++) buffer[i - at] = buffer[i];
-      this.#end = end - at;
-      this.#offset += at;
+    while (at < end) {
+      const start = at;
+      const reading = this.#decode(cursor.begin(buffer, start, end, this.#shape), this.#scope);
+      if (cursor.state === MATCHED && cursor.at > start) {
+        at = cursor.at;
+        if (this.#aligned && !this.#steady && !this.#adrift) this.#deliver(reading);
+        else this.#weigh(reading, start, at);
+        this.#spaced = false;
+      } else if (cursor.state === SHORT && end - start <= this.#shape.longest + SLICE) break;
+      else if (!isFiller(buffer[start])) at = this.#skipRest(start, start + 1);
+      else if (buffer[at++] === this.#shape.terminator) this.#adrift = false;
     }
+    for (let i = at; i < end; i++) buffer[i - at] = buffer[i];
+    this.#end = end - at;
+    this.#offset += at;
   }
 
   /** Skips to where the next frame can begin. */
@@ -141,7 +171,8 @@ export class StreamDecoder<T> implements Decoder {
     }
     this.#dropHeld();
     this.#skip(start, at);
-    this.#aligned = this.#joined = false;
+    this.#aligned = this.#spaced = false;
+    this.#adrift = terminator < 0;
     return at;
   }
 
@@ -159,26 +190,36 @@ export class StreamDecoder<T> implements Decoder {
 
   /** Passes on, holds or skips a frame that matched but is not above doubt. */
   #weigh(reading: T, start: number, end: number): void {
-    if (!this.#aligned && this.#isAmbiguous(start, end)) {
-      this.#skip(start, end);
-      return;
-    }
-    this.#aligned = true;
     const length = solidLength(this.#buffer, start, end);
-    if (this.#held && (!this.#steady || this.#held.length === length)) this.#release();
+    const isOutOfTurn = !this.#aligned && this.#isAmbiguous(start, end);
+    const isTail = this.#adrift && this.#shape.terminator >= 0;
+    const confirms = this.#aligned && (!this.#steady || this.#held?.length === length);
+    if (confirms) this.#release();
     this.#dropHeld();
-    if (this.#joined || (this.#steady && length !== this.#length)) {
+    this.#aligned = !isOutOfTurn;
+    if (isTail) this.#adrift = false;
+
+    if (isTail || (isOutOfTurn && !this.#spaced)) this.#skip(start, end);
+    else if (isOutOfTurn || this.#adrift || (this.#steady && length !== this.#length)) {
       this.#held = { reading, bytes: this.#buffer.slice(start, end), offset: this.#offset + start, length };
-    } else this.#onReading(reading);
+    } else this.#deliver(reading);
   }
 
   #release(): void {
     const held = this.#held;
     if (!held) return;
     this.#held = undefined;
-    this.#joined = false;
+    this.#adrift = false;
     this.#length = held.length;
-    this.#onReading(held.reading);
+    this.#deliver(held.reading);
+  }
+
+  #deliver(reading: T): void {
+    try {
+      this.#onReading(reading);
+    } catch (error) {
+      this.#thrown[0] ??= error;
+    }
   }
 
   #dropHeld(): void {
@@ -192,6 +233,10 @@ export class StreamDecoder<T> implements Decoder {
 
   #report(bytes: Uint8Array, offset: number): void {
     this.skipped += bytes.length;
-    this.#onSkip?.(bytes, offset);
+    try {
+      this.#onSkip?.(bytes, offset);
+    } catch (error) {
+      this.#thrown[0] ??= error;
+    }
   }
 }

@@ -10,6 +10,8 @@ export interface Shape {
   readonly terminator: number;
   /** Characters of checksum just before the terminator, which a field of no fixed width must leave. */
   readonly reserve: number;
+  /** It has a checksum. */
+  readonly checked: boolean;
   /** An optional part may still be on its way once the frame is whole. */
   readonly tail: boolean;
   /** The most characters that it can have, not counting `{data}`. */
@@ -91,6 +93,7 @@ export class Layout {
         opener: opens ? first.text.charCodeAt(0) : -1,
         terminator: last?.kind === "literal" ? last.text.charCodeAt(last.text.length - 1) : -1,
         reserve: isChecked ? longestOf(parts.slice(parts.indexOf(before), end + 1)) - 1 : 0,
+        checked: parts.some((part) => part.kind === "field" && part.format.type === "checksum"),
         tail: end < parts.length - 1,
         longest: longestOf(parts),
       };

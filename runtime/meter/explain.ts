@@ -1,7 +1,7 @@
 /** Says why an exchange brought no answer. */
 
+import type { Answer } from "../bus/answer.ts";
 import { showLine } from "../bus/transport.ts";
-import type { Outcome } from "../bus/wire.ts";
 import { FrameError, type MeterError, TimeoutError } from "../errors.ts";
 import { MATCHED, SHORT } from "../frames/cursor.ts";
 import { isFiller } from "../frames/decoder.ts";
@@ -33,17 +33,25 @@ export function explain(
   link: Link,
   request: Uint8Array,
   reply: Layout,
-  { noise, doubled }: Outcome<unknown>,
+  answer: Answer<unknown>,
   timeout: number,
   size?: Range,
 ): MeterError {
   const { spec, scope } = link;
   const name = nameOf(link);
   const to = request.length ? ` to ${show(request)}` : "";
-  const heard = `heard ${noise.length ? show(noise) : "nothing"}`;
+  const all = Uint8Array.from(answer.noise);
+  const heard = `heard ${all.length ? show(all) : answer.echoed ? "only the adapter's echo" : "nothing"}`;
+  // NULs come of a floating line, and say nothing of the reply.
+  const noise = all.subarray(all.some(Boolean) ? all.findIndex(Boolean) : all.length);
   const line = showLine(link.bus.line);
-  if (doubled)
-    return new FrameError("garbled", `${name} gave two different replies${to}; do two meters share the address?`);
+  const stop = spec.stream?.stop ? `; its command "${spec.stream.stop}" switches that off` : "";
+  if (answer.frames.length) {
+    const frames = answer.frames.map(({ bytes }) => show(bytes)).join(" and ");
+    const cause = `do two meters share the address${spec.stream?.when ? `, or is one in continuous mode${stop}` : "?"}`;
+    const rest = all.length ? `, and also ${heard}` : "";
+    return new FrameError("garbled", `cannot tell the reply of ${name}${to} from others: ${frames}${rest}; ${cause}`);
+  }
 
   const own = attempts(reply, noise, scope, scope, size);
   if (own.some(({ fault }, i) => fault === "checksum" && (i === 0 || reply.shape(scope).terminator >= 0))) {
@@ -55,7 +63,6 @@ export function explain(
   if (other) return new FrameError("foreign", `address ${other.values.address} answered in place of ${name}: ${heard}`);
 
   const stream = spec.stream?.when && layoutOf(spec, spec.stream.frame);
-  const stop = spec.stream?.stop ? `; its command "${spec.stream.stop}" switches that off` : "";
   if (stream && request.length) {
     const lines = noise.filter((byte) => byte === stream.shape(scope).terminator).length;
     const streamed = attempts(stream, noise, scope, scope).filter(({ state }) => state === MATCHED).length;

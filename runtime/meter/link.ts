@@ -42,8 +42,10 @@ export class Link {
   scope: Scope = {};
   /** The wire's epoch when the meter last showed that it is not streaming. */
   probed = -1;
-  /** The last length of each steady reply. */
-  readonly lengths = new Map<string, number>();
+  /** The form that each reading last had, by its reply. */
+  readonly forms = new Map<string, number>();
+  /** What each reading last was when the meter then showed that it is not streaming. */
+  readonly vouched = new Map<string, string>();
   /** Options that have been asked since `#askedAfter` reconnections. */
   readonly #asked = new Set<string>();
   #askedAfter = 0;

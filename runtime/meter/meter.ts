@@ -1,3 +1,4 @@
+import { onAbort } from "../bus/abort.ts";
 import type { Bus } from "../bus/bus.ts";
 import { entry, UsageError } from "../errors.ts";
 import type { Decode } from "../frames/cursor.ts";
@@ -69,9 +70,7 @@ export function linkOf(meter: object): Link {
 function abandonable<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
   if (!signal) return work;
   return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason);
-    signal.addEventListener("abort", abort);
-    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+    work.then(resolve, reject).finally(onAbort(signal, () => reject(signal.reason)));
   });
 }
 
@@ -80,9 +79,18 @@ export async function takeReading(session: Session, name: string): Promise<AnyRe
   const { spec, link, signal } = session;
   const reading = entry(spec.readings, name, "reading");
   const { probe, probeUnless = "" } = spec.stream ?? {};
-  if (probe && !link.scope[probeUnless] && reading.request) await session.probe();
+  const mayBeStreamed = probe && !link.scope[probeUnless] && reading.request;
+  const isProbed = mayBeStreamed && (await session.probe());
   if (reading.request) await session.learn(reading.request, reading.reply);
-  return (await perform(link, reading, { decode: link.tables.readings[name], reads: true, signal })) as AnyReading;
+  const values = await perform(link, reading, { decode: link.tables.readings[name], reads: true, signal });
+  if (mayBeStreamed) {
+    // The meter may have begun to stream since it was probed. Its stream is the default reading, but is no peak.
+    const text = name === "reading" ? undefined : JSON.stringify(values);
+    if (!isProbed && text !== link.vouched.get(name)) link.probed = -1;
+    if (link.probed < 0) await session.probe();
+    if (text) link.vouched.set(name, text);
+  }
+  return values as AnyReading;
 }
 
 /** The base of every generated driver. */

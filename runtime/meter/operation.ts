@@ -1,5 +1,5 @@
-import type { Match } from "../bus/answer.ts";
-import type { Outcome } from "../bus/wire.ts";
+import { type Frame, type Match, NOTHING, UNWANTED } from "../bus/answer.ts";
+import { ask } from "../bus/ask.ts";
 import { FrameError, RefusedError, TimeoutError, UsageError } from "../errors.ts";
 import { build } from "../frames/build.ts";
 import { Cursor, type Decode, MATCHED, MISMATCH, SHORT } from "../frames/cursor.ts";
@@ -24,9 +24,6 @@ export interface Performance {
 /** A reply's values, or the `error` of a refusal. */
 type Reply = { readonly values: Values; readonly refused?: boolean };
 
-/** Long enough for a meter that polls RTS every few milliseconds. */
-const PULSE = 10;
-const NOTHING = new Uint8Array(0);
 const cursor = new Cursor();
 
 /** Matches a refusal, or else `reply`. */
@@ -59,8 +56,8 @@ function gapOf({ spec: { timing }, bus }: Link): number {
   return Math.max(timing.gap ?? 0, (timing.gapCharacters ?? 0) * bus.wire.characterTime);
 }
 
-function accept(link: Link, { frame }: Outcome<Reply>): Values | undefined {
-  if (!frame?.value.refused) return frame?.value.values;
+function accept(link: Link, frame: Frame<Reply>): Values {
+  if (!frame.value.refused) return frame.value.values;
   const reason = (frame.value.values.error ?? "error") as number | string;
   const { errors = {} } = link.spec;
   const message = Object.hasOwn(errors, reason) ? errors[reason] : `error ${JSON.stringify(reason)}`;
@@ -73,12 +70,22 @@ async function linger(link: Link, operation: Operation, request: Uint8Array): Pr
   const mayRefuse = request.length > 0 && spec.error !== undefined && !isBroadcast;
   const ready = operation.ready === undefined || isBroadcast ? undefined : layoutOf(spec, operation.ready);
   const timeout = Math.max(operation.settle ?? 0, mayRefuse ? Math.min(link.timeout, spec.timing.response) : 0);
-  const shape = { terminator: ready ? -1 : layoutOf(spec, spec.error).shape(scope).terminator, tail: false };
+  const shape = ready ? UNWANTED.shape : layoutOf(spec, spec.error).shape(scope);
   const match = matcher(link, operation, ready, {});
-  accept(
-    link,
-    await link.bus.wire.ask({ request, match, shape, timeout, gap: gapOf(link), optional: true, asker: link }),
-  );
+  const question = { request, match, shape, timeout, gap: gapOf(link), optional: true, asker: link };
+  const { frame } = await ask(link.bus.wire, question);
+  if (frame) accept(link, frame);
+}
+
+/**
+ * Whether a reading has the form that it had last time: its length if it is `steady`, or else its number of keys. A lost or
+ * gained character, such as a status letter, can turn one good form into another.
+ */
+function isFamiliar(link: Link, { reply = "", steady }: Reading, { bytes, value }: Frame<Reply>): boolean {
+  const form = steady ? bytes.length : Object.values(value.values).filter((field) => field !== undefined).length;
+  const before = link.forms.get(reply) ?? (steady ? -1 : form);
+  link.forms.set(reply, form);
+  return before === form;
 }
 
 async function exchange(
@@ -92,19 +99,20 @@ async function exchange(
   const shape = reply.shape(link.scope);
   const timeout = link.timeout + (shape.longest + 2 * (performance.size?.[1] ?? 0)) * wire.characterTime;
   const match = matcher(link, operation, reply, performance);
-  const question = { request, match, shape, timeout, gap: gapOf(link), asker: link };
-  for (let tries = 0; ; tries++) {
-    const outcome = await wire.ask(question);
-    const values = accept(link, outcome);
-    if (values && operation.steady) {
-      const [before, length] = [link.lengths.get(operation.reply ?? ""), outcome.frame?.bytes.length ?? 0];
-      link.lengths.set(operation.reply ?? "", length);
-      if (before !== length && tries < 3) continue;
-      if (before !== length) throw new FrameError("garbled", `the replies of ${nameOf(link)} keep changing length`);
+  const repeatable = performance.reads && !operation.resets;
+  const question = { request, match, shape, timeout, gap: gapOf(link), asker: link, repeatable };
+  const isCompared = operation.steady || (reply.measures && performance.decode && repeatable);
+  for (let tries = 0; tries < 4; tries++) {
+    const { frame, answer } = await ask(wire, question);
+    if (!frame) {
+      // The meter may have fallen silent because it has begun to stream.
+      link.probed = -1;
+      throw explain(link, request, reply, answer, timeout, performance.size);
     }
-    if (values) return values;
-    throw explain(link, request, reply, outcome, timeout, performance.size);
+    const values = accept(link, frame);
+    if (!isCompared || isFamiliar(link, operation, frame) || (tries > 0 && !operation.steady)) return values;
   }
+  throw new FrameError("garbled", `the replies of ${nameOf(link)} keep changing length`);
 }
 
 async function attempt(
@@ -116,7 +124,8 @@ async function attempt(
   const { wire } = link.bus;
   if (operation.rts === "pulse") {
     await wire.connection.setRts(false);
-    await wire.wait(PULSE);
+    await wire.wait(wire.hush);
+    await wire.clear();
   }
   if (operation.rts) await wire.connection.setRts(operation.rts !== "low");
   const isAnswered = !link.isBroadcast && !layoutOf(link.spec, operation.reply).shape(link.scope).empty;
@@ -156,7 +165,7 @@ export async function perform(link: Link, operation: Operation, performance: Per
       );
     } catch (error) {
       if (!isPassing(error) || tries >= retries) throw error;
-      link.bus.wire.counters.retries++;
+      link.bus.wire.monitor.counters.retries++;
     }
   }
 }

@@ -1,4 +1,5 @@
-import type { Listener } from "../bus/wire.ts";
+import { onAbort } from "../bus/abort.ts";
+import { type Listener, LONG_SILENCE } from "../bus/wire.ts";
 import { UsageError } from "../errors.ts";
 import type { Decode } from "../frames/cursor.ts";
 import { type OnSkip, StreamDecoder } from "../frames/decoder.ts";
@@ -34,6 +35,7 @@ export function openStream<T>(
     const queue: T[] = [];
     let wake: (() => void) | undefined;
     let isOver = signal?.aborted === true;
+    let failure: { error: unknown } | undefined;
     let scope = link.scope;
     const onReading = (reading: T): void => {
       if (queue.push(reading) > buffer) {
@@ -44,33 +46,46 @@ export function openStream<T>(
     };
     const start = (): StreamDecoder<T> => {
       const decoder = new StreamDecoder(link.spec, stream, decode, scope, onReading, (bytes, offset) => {
-        wire.countDiscarded(bytes);
+        wire.monitor.report({ type: "discarded", bytes });
         onSkip?.(bytes, offset);
       });
       decoder.join();
       return decoder;
     };
     let decoder = start();
+    const closed = (): void => {
+      isOver = true;
+      wake?.();
+    };
+    // What `onSkip` throws is for the consumer, and must not reach the port.
+    const guarded = (work: () => void): void => {
+      try {
+        if (!isOver) work();
+      } catch (error) {
+        failure = { error };
+        closed();
+      }
+    };
     const listener: Listener = {
-      data(bytes, silence) {
-        if (scope !== link.scope) {
-          scope = link.scope;
-          decoder = start();
-        }
-        if (silence > wire.hush) decoder.pause();
-        decoder.push(bytes);
-      },
-      interrupted: () => decoder.join(),
-      closed() {
-        isOver = true;
-        wake?.();
-      },
+      data: (bytes, silence) =>
+        guarded(() => {
+          if (scope !== link.scope) {
+            scope = link.scope;
+            decoder = start();
+          }
+          if (silence > wire.hush) decoder.pause(silence >= LONG_SILENCE);
+          decoder.push(bytes);
+        }),
+      interrupted: () => guarded(() => decoder.join()),
+      closed,
       wantsRts: stream.rts,
     };
+    const followRts = (): Promise<void> => wire.connection.setRts(wire.wantsRts);
+    const ignoreAbort = onAbort(signal, closed);
     wire.listeners.add(listener);
-    signal?.addEventListener("abort", listener.closed);
+    // RTS waits its turn, but the stream need not: a long one would hold up an abort.
+    if (stream.rts && !isOver) void bus.turn(followRts);
     try {
-      if (stream.rts) await bus.turn(() => wire.connection.setRts(true));
       while (!signal?.aborted && (queue.length > 0 || !isOver)) {
         if (queue.length > 0) yield queue.shift() as T;
         else {
@@ -79,10 +94,11 @@ export function openStream<T>(
           });
         }
       }
+      if (failure) throw failure.error;
     } finally {
       wire.listeners.delete(listener);
-      signal?.removeEventListener("abort", listener.closed);
-      if (stream.rts && !wire.wantsRts) await bus.turn(() => wire.connection.setRts(false));
+      ignoreAbort();
+      if (stream.rts) void bus.turn(followRts);
     }
   }
 

@@ -1,0 +1,52 @@
+import type { PortError } from "../errors.ts";
+
+export type BusEvent =
+  /** `discarded` repeats received bytes that answered nothing. The bytes are only lent. */
+  | { readonly type: "sent" | "received" | "discarded"; readonly bytes: Uint8Array }
+  | { readonly type: "lost"; readonly error: PortError }
+  | { readonly type: "reconnected" };
+
+export interface Counters {
+  requests: number;
+  replies: number;
+  /** Requests that ended with no good reply. */
+  failures: number;
+  retries: number;
+  reconnects: number;
+  bytesSent: number;
+  bytesReceived: number;
+  bytesDiscarded: number;
+}
+
+const COUNTED = { sent: "bytesSent", received: "bytesReceived", discarded: "bytesDiscarded" } as const;
+
+/** Counts what happens on a bus, and tells its user. */
+export class Monitor {
+  readonly counters: Counters = {
+    requests: 0,
+    replies: 0,
+    failures: 0,
+    retries: 0,
+    reconnects: 0,
+    bytesSent: 0,
+    bytesReceived: 0,
+    bytesDiscarded: 0,
+  };
+  readonly #onEvent: ((event: BusEvent) => void) | undefined;
+
+  constructor(onEvent?: (event: BusEvent) => void) {
+    this.#onEvent = onEvent;
+  }
+
+  report(event: BusEvent): void {
+    if ("bytes" in event) this.counters[COUNTED[event.type]] += event.bytes.length;
+    if (event.type === "sent") this.counters.requests++;
+    if (event.type === "reconnected") this.counters.reconnects++;
+    try {
+      this.#onEvent?.(event);
+    } catch (error) {
+      // An onlooker's mistake must not leave a meter half set up.
+      console.error(error);
+    }
+  }
+}
