@@ -4,7 +4,7 @@ export const LIMITS = {
   nesting: 32,
   aliases: 1000,
   /** With each alias and `like` counted as what it stands for. */
-  values: 100_000,
+  values: 50_000,
   /** Of `extends`, of `like` and of fragments. */
   depth: 32,
   files: 100,
@@ -12,7 +12,7 @@ export const LIMITS = {
   frame: 4000,
   /** Optional parts, tests and alternatives in a frame. */
   branches: 200,
-  /** Characters in a field, and cells or bytes in a transfer. */
+  /** Characters in a field, cells or bytes in a transfer, and values of an option. */
   width: 1024,
   errors: 100,
 } as const;

@@ -58,6 +58,9 @@ function locate({ source: { file, text }, start, end }: Span): Location {
   return { file, line: lines.length, column: before.length + 1, length, excerpt: before + rest };
 }
 
+/** A message quotes the descriptor, whose text may be of any length. */
+const shortened = (text: string): string => (text.length > 600 ? `${text.slice(0, 400)}…${text.slice(-150)}` : text);
+
 const inOrder = (a?: Span, b?: Span): number =>
   (a?.source.rank ?? 0) - (b?.source.rank ?? 0) || (a?.start ?? 0) - (b?.start ?? 0);
 
@@ -108,10 +111,10 @@ export class Report {
     const problems = [...this.#problems.values()].sort((a, b) => inOrder(a.span, b.span));
     const shown = problems.slice(0, LIMITS.errors).map(
       ({ span, message, notes: { help, related } }): Diagnostic => ({
-        message,
+        message: shortened(message),
         ...(span && { location: locate(span) }),
         ...(related && { related: { label: related[1], location: locate(related[0]) } }),
-        ...(help && { help }),
+        ...(help && { help: shortened(help) }),
       }),
     );
     return this.isFull ? [...shown, { message: `stopped after ${LIMITS.errors} errors` }] : shown;

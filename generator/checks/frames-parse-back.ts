@@ -53,6 +53,17 @@ function textOf(part: FieldPart, scope: Scope, size: number): string | undefined
   return toText(build(new Layout("{address}", { address: part.format }), {}, scope));
 }
 
+/** The error frame is tried first, so it must leave true replies alone. */
+function demandNoRefusal(spec: Spec, { isRequest, owner, operation }: Frame, bytes: Uint8Array, scope: Scope): void {
+  if (isRequest || owner === "error" || owner === "stream") return;
+  const known = { code: Number.parseInt(operation.get("code").text ?? "", 16) };
+  const { state, length } = parse(layoutOf(spec, spec.error), bytes, scope, { known });
+  if (state !== MATCHED || length === 0) return;
+  throw new Problem(operation.key, `a reply such as "${toNotation(bytes)}" would be taken for a refusal`, {
+    help: `the error frame, ${JSON.stringify(spec.error)}, is tried first; make it narrower`,
+  });
+}
+
 /** Whether the sample was read by the parts that made it. It throws if it is not read whole, or is cut wrongly. */
 function readBack(spec: Spec, frame: Frame, parts: readonly Part[], scope: Scope, size: number): boolean {
   const layout = layoutOf(spec, frame.template);
@@ -63,6 +74,7 @@ function readBack(spec: Spec, frame: Frame, parts: readonly Part[], scope: Scope
     texts.set(part, text);
   }
   const bytes = assemble(layout, parts, texts, scope);
+  demandNoRefusal(spec, frame, bytes, scope);
   const spans: Span[] = [];
   const { state, length } = parse(layout, bytes, scope, { spans, size: [2, 2] });
   const solid = parts.filter(({ kind }) => !["constant", "start", "end"].includes(kind));

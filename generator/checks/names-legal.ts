@@ -9,6 +9,7 @@ const words = (list: string): string[] => list.split(" ");
 /** Every object has these, so no table or result can. */
 const INHERITED = Object.getOwnPropertyNames(Object.prototype);
 const MEMBERS = words("read stream get set do address bus memory then");
+const KEYS = words("raw then");
 const ARGUMENTS = words("signal force timeout");
 const TAKEN: Readonly<Record<string, readonly string[]>> = {
   settings: MEMBERS,
@@ -17,7 +18,7 @@ const TAKEN: Readonly<Record<string, readonly string[]>> = {
   frames: words("code body"),
   formats: [],
   readings: [],
-  memory: ["then"],
+  memory: [],
 };
 /** The globals that a driver's file uses. */
 const CLASSES = words("Object Array Promise Uint8Array Record Partial Readonly Pick Omit Infinity AbortSignal");
@@ -41,7 +42,7 @@ export function namesLegal({ spec, context }: Lowered): void {
   for (const [table, taken] of Object.entries(TAKEN)) for (const item of root.get(table).entries) refuse(item, taken);
   for (const space of root.get("memory").entries) for (const block of space.get("blocks").entries) refuse(block, []);
   for (const written of context.written.values()) {
-    for (const field of written.get("fields").entries) refuse(field, ["raw"]);
+    for (const field of written.get("fields").entries) refuse(field, KEYS);
   }
   for (const command of root.get("commands").entries) {
     if (!Object.hasOwn(spec.settings, command.name)) continue;
@@ -55,7 +56,7 @@ export function namesLegal({ spec, context }: Lowered): void {
   }
 
   for (const frame of context.frames) {
-    const taken = [...INHERITED, "raw", ...(frame.owner === "command" && frame.isRequest ? ARGUMENTS : [])];
+    const taken = [...INHERITED, ...KEYS, ...(frame.owner === "command" && frame.isRequest ? ARGUMENTS : [])];
     for (const part of partsOf(context, frame)) {
       const key = keysOf(part).find((name) => taken.includes(name));
       const isNamedField = part.kind === "field" && key !== part.key && !ARGUMENTS.includes(key ?? "");

@@ -1,6 +1,6 @@
 /** From YAML text to nodes. Every scalar stays text, so that `08` and `1E3` remain the codes they are. */
 
-import { Composer, type CST, isAlias, isMap, isScalar, Lexer, type ParsedNode, Parser, type YAMLError } from "yaml";
+import { Composer, CST, isAlias, isMap, isScalar, Lexer, type ParsedNode, Parser, type YAMLError } from "yaml";
 import { LIMITS } from "../limits.ts";
 import { Node } from "../node.ts";
 import { Abandoned, Problem, type Report, type Source, type Span } from "../report.ts";
@@ -8,12 +8,22 @@ import { Abandoned, Problem, type Report, type Source, type Span } from "../repo
 const spanOf = (source: Source, [start, end]: readonly number[]): Span => ({ source, start, end });
 
 const tooDeep = (span: Span): Problem => new Problem(span, `nesting is deeper than the limit of ${LIMITS.nesting}`);
+const tooMany = (span: Span): Problem =>
+  new Problem(span, `with its aliases the file holds more than the limit of ${LIMITS.values} values`);
 
-/** Stops at deep nesting before the composer, which recurses, can meet it. */
+/** Stops at deep nesting before the composer, which recurses, can meet it, and at a flood of values or errors. */
 function* tokensOf(source: Source): Generator<CST.Token> {
   const parser = new Parser();
+  let [errors, scalars] = [0, 0];
   for (const lexeme of new Lexer().lex(source.text)) {
-    yield* parser.next(lexeme);
+    // A value may have a key, which is a scalar too.
+    if ((lexeme === CST.SCALAR || /^["']/.test(lexeme)) && ++scalars > 2 * LIMITS.values) {
+      throw tooMany(spanOf(source, [parser.offset, parser.offset]));
+    }
+    for (const token of parser.next(lexeme)) {
+      if (token.type === "error" && ++errors > LIMITS.errors) return;
+      yield token;
+    }
     if (parser.stack.length > LIMITS.nesting + 2) throw tooDeep(spanOf(source, [parser.offset - 1, parser.offset]));
   }
   yield* parser.end();
@@ -66,9 +76,7 @@ function toNodes(contents: ParsedNode, source: Source, report: Report): Node {
     const span = yaml ? spanOf(source, yaml.range) : (key as Span);
     const node = new Node(undefined, span, name, key);
     if (depth > LIMITS.nesting) throw tooDeep(span);
-    if (++values > LIMITS.values) {
-      throw new Problem(span, `with its aliases the file holds more than the limit of ${LIMITS.values} values`);
-    }
+    if (++values > LIMITS.values) throw tooMany(span);
     if (!yaml) return faulty(node, empty(node));
     if (isAlias(yaml)) {
       const target = anchors.get(yaml.source);

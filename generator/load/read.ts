@@ -23,7 +23,10 @@ function decode(bytes: Uint8Array): string {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     if (encoding !== "utf-8") throw new Error("its UTF-16 is damaged; save it as UTF-8");
-    if (bytes[0] === 0xef || /[\xc2\xc3][\x80-\xbf]/.test(Buffer.from(bytes).toString("latin1"))) {
+    const raw = Buffer.from(bytes).toString("latin1");
+    // Western text has accented letters here and there. Whole words of them are another alphabet.
+    if (/[\xb0-\xff]{4}/.test(raw)) throw new Error("it is in a code page other than Windows-1252; save it as UTF-8");
+    if (bytes[0] === 0xef || /[\xc2\xc3][\x80-\xbf]/.test(raw)) {
       throw new Error("it mixes UTF-8 with another encoding; save it as UTF-8");
     }
     // Unless it is streaming, some releases of Node take Windows-1252 for Latin-1.

@@ -1,6 +1,7 @@
 import { layoutOf } from "../../runtime/frames/layout.ts";
 import { givenOptions } from "../../runtime/options.ts";
 import type { Operation, Option, Scalar, Spec } from "../../runtime/spec.ts";
+import { LIMITS } from "../limits.ts";
 import type { Node } from "../node.ts";
 import { blaming } from "../report.ts";
 import type { Context } from "./context.ts";
@@ -15,11 +16,13 @@ export function optionText({ type }: Option, node: Node): string {
 }
 
 function members(node: Node): string[] {
+  const names = texts(node);
+  if (names.length > LIMITS.width) node.fail(`more values than the limit of ${LIMITS.width}`);
   for (const [i, item] of node.items.entries()) {
     if (!/^[A-Za-z0-9]+$/.test(text(item))) item.fail(`"${item.text}" is not a legal name`, "use letters and digits");
-    if (texts(node).indexOf(text(item)) < i) item.fail(`"${item.text}" is listed twice`);
+    if (names.indexOf(text(item)) < i) item.fail(`"${item.text}" is listed twice`);
   }
-  return node.items.length ? texts(node) : node.fail('"values" is empty');
+  return names.length ? names : node.fail('"values" is empty');
 }
 
 function fallback(option: Option, name: string, node: Node): Option["default"] {

@@ -38,6 +38,7 @@ describe("a file as people save it", () => {
     [Buffer.from([0xff, 0xfe, 0, 0, 0x6d, 0, 0, 0]), /not text in UTF-8, UTF-16 or Windows-1252/],
     [utf16(`\ufeff${clean}`).subarray(0, -1), /UTF-16 is damaged/],
     [Buffer.concat([Buffer.from(clean), Buffer.from("# °", "latin1")]), /mixes UTF-8 with another encoding/],
+    [Buffer.from(`${VARIANT}title: \xc2\xe5\xf1\xfb`, "latin1"), /code page other than Windows-1252/],
     [`${VARIANT}commands:\n\u00a0\u00a0reset: C\n`, /no-break space/],
   ])("one that cannot be read names the cause (%#)", (content, cause) => {
     expect(messagesOf(content)).toEqual([expect.stringMatching(cause)]);
