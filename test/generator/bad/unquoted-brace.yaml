@@ -5,4 +5,4 @@ id: bad
 extends: ../base.yaml
 readings:
   peak:
-    expect: { value }
+    expect: {value}

@@ -4,4 +4,4 @@ meterc: 1
 id: bad
 extends: ../base.yaml
 readings:
-  peak: { expect: { value:word } }
+  peak: { expect: {value:word} }
