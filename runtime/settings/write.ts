@@ -32,6 +32,11 @@ const show = (content: Content): string =>
 
 async function send(session: Session, steps: readonly Step[], onSent: (step: Step) => void): Promise<void> {
   const { spec, memory } = session;
+  const finish = async (sent: readonly Step[]): Promise<void> => {
+    sent.forEach(onSent);
+    const settle = Math.max(0, ...sent.map(({ slot }) => (slot.copy === "active" && slot.setting.settle) || 0));
+    if (settle) await session.link.bus.wire.wait(settle);
+  };
   for (const [name, space] of Object.entries(spec.memory)) {
     const inside = steps.flatMap((step) => {
       const { place, setting } = step.slot;
@@ -58,14 +63,15 @@ async function send(session: Session, steps: readonly Step[], onSent: (step: Ste
     const payloads = transfers.map((transfer) => memory.payload(space, transfer));
     for (const [i, transfer] of transfers.entries()) {
       await memory.write(space, transfer, payloads[i]);
-      for (const { step, cells } of inside) if (cells.every((cell) => transfer.cells.includes(cell))) onSent(step);
+      // A setting that takes several transfers is there with its last cell.
+      await finish(inside.flatMap(({ step, cells }) => (transfer.cells.includes(cells[cells.length - 1]) ? step : [])));
     }
   }
   for (const step of steps) {
     const { place } = step.slot;
     if (isAddress(place) || !place.set) continue;
     await session.write(place.set, { value: step.target });
-    onSent(step);
+    await finish([step]);
   }
 }
 
@@ -132,8 +138,6 @@ async function applyGroup(session: Session, group: readonly Step[], progress: Pr
     session.forget(copy === "stored");
   }
   if (copy === "active") undo = link.follow(copy, entries);
-  const settle = copy === "active" ? Math.max(...steps.map(({ slot }) => slot.setting.settle ?? 0)) : 0;
-  if (settle) await link.bus.wire.wait(settle);
   link.doubt();
 
   const line = effects.flatMap((effect) => effect.line).join(", ");
