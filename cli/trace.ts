@@ -13,13 +13,15 @@ const isBinary = (spec: Spec): boolean =>
 /** Shows a line's traffic on standard error: `>` sent, `<` received, `x` received and discarded. */
 export class Trace {
   readonly #isHex: boolean;
+  readonly #write: (line: string) => void;
   readonly #start = performance.now();
   #received: number[] = [];
   #receivedAt = 0;
   #timer: NodeJS.Timeout | undefined;
 
   /** Bytes are shown in hex if the frames of `spec` are binary. */
-  constructor(spec?: Spec) {
+  constructor(spec?: Spec, write: (line: string) => void = note) {
+    this.#write = write;
     this.#isHex = spec !== undefined && isBinary(spec);
   }
 
@@ -51,6 +53,6 @@ export class Trace {
   }
 
   #show(text: string, time: number): void {
-    note(`${((time - this.#start) / 1000).toFixed(3).padStart(8)} ${text}`);
+    this.#write(`${((time - this.#start) / 1000).toFixed(3).padStart(8)} ${text}`);
   }
 }
