@@ -55,10 +55,11 @@ export function declareCommand({ spec, about, className }: Model, name: string):
     ...(command.unverified ? ["It needs force"] : []),
     ...(command.repeatable ? [] : ["It is never retried"]),
   ];
+  const isOptional = !certainKeys(requests).has("value");
   const call = `this.do(${stringLiteral(name)}, ${value ? "{ ...options, value }" : "options"})`;
   return {
     name,
-    argumentsType: value ? `${optionsType} & { readonly value: ${value.type} }` : optionsType,
+    argumentsType: value ? `${optionsType} & { readonly value${isOptional ? "?" : ""}: ${value.type} }` : optionsType,
     resultType,
     declarations: [
       ...(named.length ? [objectType(optionsType, named, "meterc.CommandOptions")] : []),
@@ -68,7 +69,7 @@ export function declareCommand({ spec, about, className }: Model, name: string):
       name,
       docs: docsOf(about[`commands.${name}`], facts),
       parameters: [
-        ...(value ? [{ name: "value", type: value.type, hasQuestionToken: !certainKeys(requests).has("value") }] : []),
+        ...(value ? [{ name: "value", type: value.type, hasQuestionToken: isOptional }] : []),
         { name: "options", type: optionsType, hasQuestionToken: true },
       ],
       returnType: `Promise<${resultType ?? "void"}>`,

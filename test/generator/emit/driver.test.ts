@@ -60,6 +60,7 @@ it("decodes keys that are words of the language, and parts that stand apart", as
     },
     frames: { request: "{code}<CR>", reply: "{body}<CR>" },
     readings: { reading: "R" },
+    commands: { nudge: { request: "N[{value}]<CR>" } },
     stream: {
       frame:
         "{default.sign}{default:value}[E{default.exponent:power}][style=long?,{frame:mode}][,{state}][;{new:value}]<CR>",
