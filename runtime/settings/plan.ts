@@ -1,6 +1,7 @@
 /** Works out and checks every write of a `set`, before the first is made. */
 
 import { entry, naming, UsageError } from "../errors.ts";
+import { toDecimal } from "../formats/decimal.ts";
 import { isUnlisted } from "../formats/whole.ts";
 import { build } from "../frames/build.ts";
 import { layoutOf } from "../frames/layout.ts";
@@ -64,8 +65,16 @@ export function changesOf(spec: Spec, values: Readonly<Record<string, unknown>>)
   return Array.from(changes, ([name, value]) => ({ name, value }));
 }
 
-export const isScaler = (spec: Spec, name: string): boolean =>
-  Object.values(spec.settings).some((setting) => splitPath(scalerOf(spec, setting)?.path ?? "")[0] === name);
+const scalersBySpec = new WeakMap<Spec, ReadonlySet<string>>();
+
+/** Whether the setting places the point of another. Sorting asks this of every setting many times over. */
+export function isScaler(spec: Spec, name: string): boolean {
+  const scalers =
+    scalersBySpec.get(spec) ??
+    new Set(Object.values(spec.settings).map((setting) => splitPath(scalerOf(spec, setting)?.path ?? "")[0]));
+  scalersBySpec.set(spec, scalers);
+  return scalers.has(name);
+}
 
 function slotsToWrite(spec: Spec, name: string, persist: boolean): Slot[] {
   const [active, stored] = (["active", "stored"] as const)
@@ -131,7 +140,10 @@ export async function plan(
 
   // What can be refused with no word to the meter is refused first, since even a read may reset it.
   for (const { change, slot } of wanted) {
-    if (isAddress(slot.place) && !scalerOf(spec, slot.setting)) encodeChange(spec, slot, change.value, link.scope);
+    const needs = isAddress(slot.place) ? [] : layoutOf(spec, slot.place.set?.request).needs;
+    if (scalerOf(spec, slot.setting)) {
+      if (typeof change.value === "string") naming(slot.name, () => toDecimal(change.value));
+    } else if (!needs.some((name) => link.mustAsk(name))) encodeChange(spec, slot, change.value, link.scope);
     if (fieldedFormat(slot.setting) && !isKnowable(slot) && !isUnlisted(change.value)) {
       throw new UsageError(
         "usage",
