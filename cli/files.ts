@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { UsageError } from "../runtime/errors.ts";
 
@@ -12,6 +12,9 @@ export function writeFiles(files: ReadonlyMap<string, string | Uint8Array>): voi
   try {
     for (const [path, content] of files) {
       const folder = dirname(path);
+      if (statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false) {
+        throw new UsageError("usage", `cannot write ${path}: ${folder} is not a folder`);
+      }
       mkdirSync(folder, { recursive: true });
       const before = lstatSync(path, { throwIfNoEntry: false });
       if (before?.isDirectory()) throw new UsageError("usage", `cannot write ${path}: it is a folder`);

@@ -60,5 +60,7 @@ export function showReading({ value, unit, ...rest }: AnyReading): string {
     ),
     ...entries.flatMap(([key, each]) => (each === true ? [key] : [])),
   ];
-  return words.length ? words.join(" ") : entries.map(([key, each]) => `${key}=${each}`).join(" ");
+  return words.length
+    ? words.join(" ")
+    : entries.flatMap(([key, each]) => (each === false ? `${key}=false` : [])).join(" ");
 }
