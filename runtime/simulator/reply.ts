@@ -49,7 +49,7 @@ export function fieldsFor(source: Source, template: Template | undefined, subjec
   const { store, signal, scope } = source;
   const { spec } = store;
   const fields: Values = { ...given };
-  const keys = keysOf(spec, [template]);
+  const keys = keysOf(spec, [template]).filter((key) => key !== "address");
   const isFlagged = keys.includes("overload");
   const display = {
     spec,
