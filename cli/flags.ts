@@ -69,28 +69,28 @@ export const optionFlag = (): Option =>
   );
 
 /** Adds the flags of `LineFlags`. */
-export function lineFlags(command: Command): Command {
+export function lineFlags(command: Command, group = LINE_GROUP): Command {
   const flags = [
     new Option("--baud <rate>", "the baud rate").argParser(whole(1, 100_000_000)),
     new Option("--parity <parity>", "the parity").choices(["none", "odd", "even"]),
     new Option("--data-bits <n>", "7 or 8").argParser(whole(7, 8)),
     new Option("--stop-bits <n>", "1 or 2").argParser(whole(1, 2)),
   ];
-  for (const flag of flags) command.addOption(flag.helpGroup(LINE_GROUP));
+  for (const flag of flags) command.addOption(flag.helpGroup(group));
   return command;
 }
 
 /** Adds the flags of `MeterFlags`. A command may bring its own `--address` or `--port`, such as a list or an optional one. */
 export function meterFlags(
   command: Command,
-  { address = addressFlag(), port = portFlag().makeOptionMandatory() } = {},
+  { address = addressFlag(), port = portFlag().makeOptionMandatory(), retries = 2 } = {},
 ): Command {
   command
     .addOption(port)
     .addOption(address)
     .addOption(optionFlag())
     .option("--timeout <ms>", "how long to wait for a reply (default: from the manual)", whole(1, 86_400_000))
-    .option("--retries <n>", "how many more times to try a failed read (default: 2)", whole(0, 1000))
+    .option("--retries <n>", `how many more times to try a failed read (default: ${retries})`, whole(0, 1000))
     .option("--adapter-echo", "the adapter sends back what it transmits")
     .addOption(jsonFlag())
     .addOption(traceFlag());

@@ -8,7 +8,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, CommanderError } from "commander";
 import { root } from "../generator/catalogue.ts";
-import { addressesFlag, jsonFlag, lineFlags, meterFlags, optionFlag, traceFlag, whole } from "./flags.ts";
+import { addressesFlag, jsonFlag, lineFlags, meterFlags, optionFlag, portFlag, traceFlag, whole } from "./flags.ts";
 
 const DEVICE = "a bundled id (see `meterc list`) or the path of a descriptor";
 
@@ -80,6 +80,61 @@ meterFlags(program.command("do").option("--force", "give a command that is unver
   .argument("[arg...]", "its argument, if it has one, then any others as NAME=VALUE")
   .addHelpText("after", examples("do dpm3 resetPeak --port sim:", "do dpm3 display -12.5 alarm1=true --port sim:"))
   .action(lazily(() => import("./commands/do.ts")));
+
+program.commandsGroup("Find and record:");
+
+lineFlags(
+  program
+    .command("scan")
+    .addOption(portFlag())
+    .addOption(addressesFlag("try only these addresses"))
+    .addOption(optionFlag())
+    .option(
+      "--timeout <ms>",
+      "how long to wait for each reply (default: 100, more if meters are slow)",
+      whole(1, 60_000),
+    )
+    .option("--wait <ms>", "how long to listen for a stream before speaking (default: 1200)", whole(0, 3_600_000))
+    .option("--force", "no other model is on the line, so send the probes that one could mistake")
+    .addOption(jsonFlag())
+    .addOption(traceFlag()),
+  "Line (default: each that the models allow):",
+)
+  .summary("find meters, or list the serial ports")
+  .description("Finds meters, and prints the flags that reach each. It only reads. With no --port, it lists the ports.")
+  .argument("[device]", `${DEVICE}; with none, every bundled meter`)
+  .addHelpText("after", examples("scan --port /dev/ttyUSB0", "scan dpm3 --port tcp://bridge:4001 --address 1-8"))
+  .action(lazily(() => import("./commands/scan.ts")));
+
+meterFlags(
+  program
+    .command("log")
+    .option("--interval <ms>", "the time from one round of polls to the next (default: 1000)", whole(0, 86_400_000))
+    .option("--count <n>", "end after this many rounds, or streamed readings", whole(1, Number.MAX_SAFE_INTEGER))
+    .option("--stream", "only listen to a meter in continuous mode")
+    .option("--out <file>", "add to this file (default: standard output)")
+    .option("--config <file>", "log the ports and meters in this YAML file"),
+  { address: addressesFlag("the meters' addresses"), port: portFlag(), retries: 0 },
+)
+  .description("record readings as CSV or JSON lines")
+  .argument("[device]", DEVICE)
+  .argument("[reading]", "its name, if it is not the default one")
+  .addHelpText(
+    "after",
+    examples("log dpm3 --port sim: --address 1-3 --count 5", "log --config plant.yaml --out plant.csv"),
+  )
+  .action(lazily(() => import("./commands/log.ts")));
+
+program
+  .command("decode")
+  .description("turn a captured stream into readings")
+  .argument("<device>", DEVICE)
+  .argument("[file]", "the capture, or - for standard input", "-")
+  .option("--address <n>", "skip the frames of other addresses", whole(0, 0xffff))
+  .addOption(optionFlag())
+  .addOption(jsonFlag())
+  .addHelpText("after", examples("decode dpm3 capture.txt --option items=reading,peak"))
+  .action(lazily(() => import("./commands/decode.ts")));
 
 program.commandsGroup("Set up a meter:");
 
@@ -155,6 +210,16 @@ program
   .option("--watch", "build again whenever a descriptor changes")
   .addHelpText("after", examples("build my-meter.yaml --out out --watch"))
   .action(lazily(() => import("./commands/build.ts")));
+
+program
+  .command("docs")
+  .description("write the reference site, as static pages")
+  .argument("[file...]", "descriptors, or bundled ids; with none, all the bundled meters")
+  .requiredOption("--out <dir>", "the folder to write to")
+  .option("--title <text>", "the site's name")
+  .option("--templates <dir>", "templates and assets that replace the built-in ones of the same name")
+  .addHelpText("after", examples("docs --out site", 'docs my-meter.yaml dpm3 --out site --title "Line 3"'))
+  .action(lazily(() => import("./commands/docs.ts")));
 
 lineFlags(
   program

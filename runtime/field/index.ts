@@ -1,3 +1,10 @@
+export { type CaptureOptions, captureDecoder } from "./capture/decoder.ts";
+export { toCsv } from "./log/csv.ts";
+export { logPolls, type Polled, type PollOptions } from "./log/poll.ts";
+export { type Row, readingKeys } from "./log/row.ts";
+export { logStream, type StreamLogOptions } from "./log/stream.ts";
+export { type Finding, type ScanEvent, type ScanOptions, scan } from "./scan/scan.ts";
+export type { Candidate } from "./scan/variants.ts";
 export { type BackupOptions, backup, backupResets } from "./setup/backup.ts";
 export type { Difference, DiffOptions } from "./setup/compare.ts";
 export { formatSetup } from "./setup/format.ts";

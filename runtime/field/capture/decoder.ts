@@ -1,0 +1,45 @@
+import type { Decoder } from "../../frames/decoder.ts";
+import { layoutOf } from "../../frames/layout.ts";
+import type { AnyReading, DecoderOptions, Driver } from "../../meter/meter.ts";
+import { defaultOptions, givenOptions } from "../../options.ts";
+import { streamOf } from "../log/row.ts";
+import { demandOptions } from "../needs.ts";
+import { isText, lineEndsOf } from "./line-ends.ts";
+import { Mender } from "./mender.ts";
+
+export interface CaptureOptions extends DecoderOptions {
+  /** How the meter was set up, as its driver takes them. */
+  readonly options?: Readonly<Record<string, unknown>>;
+}
+
+/**
+ * A decoder for a stream that was saved to a file. Unlike a driver's own, it takes text with any line ends, blank lines, a
+ * byte-order mark, or in UTF-16. Binary frames are taken as they are. `onSkip` is given offsets in the file.
+ */
+export function captureDecoder(
+  Driver: Driver,
+  onReading: (reading: AnyReading) => void,
+  { address, options = {}, onSkip }: CaptureOptions = {},
+): Decoder {
+  const { spec } = Driver;
+  const layout = layoutOf(spec, streamOf(spec).frame);
+  const scope = { ...defaultOptions(spec), ...givenOptions(spec, options), address };
+  demandOptions(layout, scope);
+  const start = (skip?: DecoderOptions["onSkip"]): Decoder =>
+    (Driver as Required<Driver>).decoder(onReading, { ...options, address, onSkip: skip });
+  if (!isText(layout)) return start(onSkip);
+
+  const decoder = start(onSkip && ((bytes, offset) => onSkip(bytes, mender.originOf(offset))));
+  const mask = spec.line.dataBits === 7 ? 0x7f : 0xff;
+  const mender: Mender = new Mender(lineEndsOf(layout, scope), mask, (bytes) => decoder.push(bytes));
+  return {
+    push: (bytes) => mender.push(bytes),
+    end() {
+      mender.push(new Uint8Array(0), true);
+      decoder.end();
+    },
+    get skipped() {
+      return decoder.skipped;
+    },
+  };
+}

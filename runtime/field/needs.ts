@@ -1,0 +1,28 @@
+/** What a frame comes to under one set of options. */
+
+import { decimalsIn } from "../formats/decimal.ts";
+import type { Layout } from "../frames/layout.ts";
+import { childrenOf, holds, type Part } from "../frames/template.ts";
+import type { Scope } from "../spec.ts";
+
+/** The parts at every depth that the options do not rule out. */
+function liveParts(parts: readonly Part[], scope: Scope): Part[] {
+  return parts.flatMap((part) => {
+    if (part.kind === "when") return liveParts(holds(part.test, scope) ? part.parts : part.otherwise, scope);
+    return [part, ...childrenOf(part).flatMap((inner) => liveParts(inner, scope))];
+  });
+}
+
+/** The options that place a point in the frame, and have no value. */
+export function missingOptions({ parts }: Layout, scope: Scope): string[] {
+  const names = liveParts(parts, scope).flatMap((part) => {
+    const decimals = part.kind === "field" && "decimals" in part.format && part.format.decimals;
+    return typeof decimals === "string" && scope[decimals] === undefined ? [decimals] : [];
+  });
+  return [...new Set(names)];
+}
+
+/** Fails now, as decoding would when the first frame came. */
+export function demandOptions(layout: Layout, scope: Scope, mayAsk?: (name: string) => boolean): void {
+  for (const name of missingOptions(layout, scope)) if (!mayAsk?.(name)) decimalsIn(name, scope);
+}

@@ -1,0 +1,90 @@
+import type { Line } from "../../spec.ts";
+import { Examination, type Verdict } from "./examine.ts";
+import { namesAddress, type Probe } from "./probes.ts";
+import { answering } from "./questions.ts";
+import type { Talker } from "./talker.ts";
+
+/** The wait for a reply to begin, until a slower meter shows itself. */
+const QUICK = 100;
+/** What an adapter or a bridge may add to the manual's response time. */
+const MARGIN = 250;
+
+/**
+ * Sends probes in quick succession, with no quiet time between. So a sound proves nothing about who made it: it is credited
+ * only by an examination, once every earlier probe has had its time to be answered.
+ */
+export class Sweep {
+  readonly #given: number | undefined;
+  readonly #parities: readonly Line["parity"][];
+  #timeout: number;
+  /** A meter with no address may answer anything, which is then no sign of another. */
+  #hasChatter = false;
+
+  /** `timeout` is the longest that any meter takes. Without it, the sweep starts quick and slows to what it hears. */
+  constructor(timeout: number | undefined, parities: readonly Line["parity"][]) {
+    this.#given = timeout;
+    this.#timeout = timeout ?? QUICK;
+    this.#parities = parities;
+  }
+
+  #patience({ suspects }: Probe): number {
+    return this.#given ?? Math.max(...suspects.map(({ spec }) => spec.timing.response + MARGIN));
+  }
+
+  /**
+   * Yields what was found, or the bytes that no model explains. `isWanted` is asked as each probe's turn comes, so that it
+   * can follow what has been found. `isThorough` waits at the end for late replies.
+   */
+  async *run(
+    talker: Talker,
+    probes: readonly Probe[],
+    isWanted: (probe: Probe) => boolean,
+    isThorough: boolean,
+  ): AsyncGenerator<[Probe, Verdict | Uint8Array]> {
+    const queue = [...probes];
+    const repeated = new Set<Probe>();
+    /** Probes that met silence, and until when their replies may still come. */
+    let open: [Probe, number][] = [];
+    const repeatOpen = (): void => {
+      const again = open.map(([probe]) => probe).filter((probe) => !repeated.has(probe));
+      for (const probe of again) repeated.add(probe);
+      queue.unshift(...again);
+      open = [];
+    };
+
+    for (;;) {
+      // The last probes of a pass may be answered late as well.
+      if (!queue.length && isThorough && (await talker.settle()) && !this.#hasChatter) repeatOpen();
+      const probe = queue.shift();
+      if (!probe) return;
+      const isRepeat = repeated.has(probe);
+      if (!isWanted(probe)) continue;
+      const patience = this.#patience(probe);
+      const timeout = isRepeat ? patience : Math.min(patience, this.#timeout);
+      const lateFor = Math.max(patience - timeout, timeout);
+      open = open.filter(([, until]) => until > performance.now());
+      const heard = await talker.ask(probe.setup, probe.question, timeout);
+      if (!heard) continue;
+      if (!heard.bytes.length || (this.#hasChatter && !isReply(probe, heard.bytes))) {
+        talker.expectLate(lateFor);
+        open.push([probe, performance.now() + lateFor]);
+        continue;
+      }
+
+      if (open.length) talker.expectLate(timeout + lateFor);
+      const verdict = await new Examination(talker, patience).of(probe.suspects, this.#parities);
+      const isSlow = verdict !== undefined && verdict.delay > this.#timeout / 2;
+      if (isSlow) this.#timeout = 2.5 * verdict.delay;
+      if (!verdict && !open.length) yield [probe, heard.bytes];
+      if (!verdict && open.length) open.push([probe, 0]);
+      if (!verdict || isSlow) repeatOpen();
+      open = [];
+      if (!verdict) continue;
+      this.#hasChatter ||= !namesAddress(probe);
+      yield [probe, verdict];
+    }
+  }
+}
+
+const isReply = ({ suspects, question }: Probe, bytes: Uint8Array): boolean =>
+  suspects.some((suspect) => answering(suspect, question, bytes).length > 0);

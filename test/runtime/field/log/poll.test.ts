@@ -1,0 +1,103 @@
+import { logPolls, logStream } from "meterc/field";
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { collect, driver, finish, lineWith, scripted, streaming } from "../line.ts";
+
+beforeEach(() => void vi.useFakeTimers({ now: 0 }));
+afterEach(() => void vi.useRealTimers());
+
+const Dpm = driver("laureate-dpm");
+const CODES = "0123456789ABCDEFGHIJKLMNOPQRSTUV";
+const pause = (time) => new Promise((resolve) => setTimeout(resolve, time));
+const timesOf = (rows) => rows.map(({ timestamp }) => Date.parse(timestamp));
+
+/** Each meter reads its own address, in the 14 ms that the 13 characters take at 9600 baud. */
+async function setUp(count, isAlive = (_address) => true, timeout = undefined) {
+  const answer = (request) => {
+    const address = CODES.indexOf(request[1]);
+    return isAlive(address) && (request[2] === "G" ? "22\r" : ` ${String(address).padStart(5, "0")}.\r`);
+  };
+  const wiring = lineWith([scripted(answer, 14)]);
+  const bus = await wiring.open(Dpm.line);
+  const meters = Array.from({ length: count }, (_, i) => ({
+    meter: new Dpm(bus, { address: i + 1, retries: 0, timeout }),
+  }));
+  return { wiring, bus, meters };
+}
+
+test("rounds keep to their schedule, and one that is held up causes no burst", async () => {
+  const { meters } = await setUp(1);
+  const onOverrun = vi.fn();
+  let seen = 0;
+  const rows = await collect(logPolls(meters, { interval: 200, count: 100, onOverrun }), async () => {
+    if (++seen === 50) await pause(1100);
+  });
+  const times = timesOf(rows);
+  expect(times[99] % 200).toBe(times[1] % 200);
+  expect(times.filter((time) => time > times[49] && time < times[49] + 1400).length).toBeLessThan(4);
+  expect(onOverrun).toHaveBeenCalledOnce();
+});
+
+test("a dead meter has a row in every round, and leaves thirty others 90% of their rate", async () => {
+  const run = async (dead) => {
+    const { meters } = await setUp(31, (address) => address !== dead);
+    const rows = await collect(logPolls(meters, { interval: 0, count: 100 }));
+    return { rows, time: timesOf(rows).at(-1) - timesOf(rows)[0] };
+  };
+  const [healthy, { rows, time }] = [await run(0), await run(7)];
+  expect(healthy.time / time).toBeGreaterThan(0.9);
+  expect(rows.filter(({ address, value }) => address === value)).toHaveLength(3000);
+  const codes = rows.filter(({ address }) => address === 7).map(({ error }) => error.split(":")[0]);
+  expect(codes).toHaveLength(100);
+  expect(codes.filter((code) => code === "timeout")).toHaveLength(2);
+  expect(new Set(codes)).toEqual(new Set(["timeout", "skipped"]));
+});
+
+test("a meter that comes back is logged again", async () => {
+  const { meters } = await setUp(2, (address) => address === 1 || Date.now() > 1000, 50);
+  const rows = await collect(logPolls(meters, { interval: 50, count: 100 }));
+  expect(rows[1]).toEqual({ timestamp: expect.any(String), address: 2, error: expect.stringMatching(/^timeout: /) });
+  expect(rows.at(-1)).toMatchObject({ address: 2, value: 2 });
+});
+
+test("it outlives an unplugged port, without flooding the log", async () => {
+  const { meters, wiring } = await setUp(1);
+  setTimeout(() => wiring.unplug(), 100);
+  setTimeout(() => Object.assign(wiring, { isPlugged: true }), 1000);
+  const rows = await collect(logPolls(meters, { interval: 0, count: 30 }));
+  expect(rows.some(({ error }) => error?.startsWith("disconnected: "))).toBe(true);
+  expect(rows.at(-1).value).toBe(1);
+});
+
+test("an abort, or closing the bus, ends it with no error", async () => {
+  const { meters, bus } = await setUp(1);
+  const stop = new AbortController();
+  setTimeout(() => stop.abort(), 2005);
+  expect(await collect(logPolls(meters, { signal: stop.signal }))).toHaveLength(2);
+  expect(await collect(logPolls(meters), () => bus.close())).toHaveLength(1);
+});
+
+test("what no poll could answer is refused up front", async () => {
+  const { bus } = await setUp(1);
+  const Modbus = driver("dpm3-modbus-rtu");
+  expect(() => logPolls([{ meter: new Modbus(bus) }])).toThrow(/"decimals"/);
+  expect(() => logPolls([{ meter: new Dpm(bus, { address: 0 }) }])).toThrow(/broadcast/);
+  expect(() => logStream(new Dpm(bus), { addresses: [1, 2] })).toThrow(/only one meter/);
+});
+
+test("a stream is timed as it arrives, and says what a slow consumer missed", async () => {
+  const wiring = lineWith([streaming(" 00007.\r")]);
+  const meter = new Dpm(await finish(wiring.open(Dpm.line)));
+  const onDrop = vi.fn();
+  const rows = await collect(logStream(meter, { count: 3, buffer: 4, onDrop }), () => pause(1000));
+  expect(rows).toMatchObject(Array(3).fill({ address: null, value: 7 }));
+  expect(timesOf(rows)[1] - timesOf(rows)[0]).toBeLessThan(800);
+  expect(onDrop).toHaveBeenCalled();
+  expect(wiring.sent).toEqual([]);
+});
+
+test("a stream that carries addresses is filtered by them", async () => {
+  const Driver = driver("asciibus");
+  const bus = await lineWith([streaming("#01+000000010\r\n#02+000000020\r\n#03+000000030\r\n")]).open(Driver.line);
+  const rows = await collect(logStream(new Driver(bus), { count: 4, addresses: [1, 3] }));
+  expect(rows.map(({ address, value }) => [address, value]).join(" ")).toBe("1,1 3,3 1,1 3,3");
+});
