@@ -63,7 +63,9 @@ export class Session implements Access {
 
   async write(operation: Write, fields: Values): Promise<void> {
     await this.#guarded(operation, true, async () => {
-      await perform(this.link, operation, { fields, signal: this.signal });
+      // A reply may repeat the data, which in a binary frame has no end of its own.
+      const size = fields.data instanceof Uint8Array ? ([fields.data.length, fields.data.length] as const) : undefined;
+      await perform(this.link, operation, { fields, size, signal: this.signal });
       if (operation.commit) await perform(this.link, operation.commit, { fields });
     });
   }
