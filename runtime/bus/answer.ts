@@ -8,7 +8,7 @@ export type Match<T> = (bytes: Uint8Array, start: number, end: number) => { stat
 
 export interface Wanted<T> {
   readonly match: Match<T>;
-  readonly shape: Pick<Shape, "opener" | "terminator" | "checked" | "tail">;
+  readonly shape: Pick<Shape, "opener" | "terminator" | "split" | "checked" | "tail">;
 }
 
 export interface Frame<T> {
@@ -23,7 +23,7 @@ export const NOTHING = new Uint8Array(0);
 /** For bytes that nobody asked for. */
 export const UNWANTED: Wanted<never> = {
   match: (_bytes, _start, end) => ({ state: MISMATCH, end }),
-  shape: { opener: -1, terminator: -1, checked: true, tail: false },
+  shape: { opener: -1, terminator: -1, split: false, checked: true, tail: false },
 };
 
 /** Nothing shows where such a frame begins or ends, so any run of bytes may pass for one. */
@@ -76,8 +76,8 @@ export class Answer<T> {
   /** There is a frame, and the noise cannot have shifted its bytes or, if it has several, its lines. */
   get isSound(): boolean {
     const { shape } = this.#wanted;
-    const [frame] = this.frames;
-    return !!frame && !(this.damage && (isBare(shape) || frame.bytes.subarray(0, -1).includes(shape.terminator)));
+    const mayBeShifted = isBare(shape) ? this.damage > 0 : shape.split && this.noise.includes(shape.terminator);
+    return this.frames.length > 0 && !mayBeShifted;
   }
 
   push(chunk: Uint8Array, now: number): void {

@@ -15,6 +15,12 @@ export interface Exchange {
   readonly turnaround: number;
 }
 
+/** An asker's last request, and when the reply to it was last rightly the same as another asker's. */
+interface Habit {
+  readonly request: Uint8Array;
+  agreedAt: number;
+}
+
 /** Believe it at once. */
 export const CLEAR = 0;
 /** Believe it unless another reply follows. */
@@ -33,8 +39,7 @@ export class Suspicion {
   /** How much sooner than the quickest so far a reply may be. */
   readonly #slack: number;
   readonly #recent: Exchange[] = [];
-  /** Each asker's last request, and when its reply was last rightly the same as another's. */
-  readonly #askers = new WeakMap<object, { request: Uint8Array; agreedAt: number }>();
+  readonly #askers = new WeakMap<object, Habit>();
   #quickest = Infinity;
   #slowest = 0;
   #waryUntil = 0;
@@ -93,8 +98,13 @@ export class Suspicion {
   believe(exchange: Exchange, doubt: Doubt): void {
     const { asker, request, at, turnaround } = exchange;
     const [twins, last] = [this.#twinsOf(exchange), this.#recent.at(-1)];
-    const agrees = twins.some((twin) => twin.asker !== asker);
-    this.#askers.set(asker, { request, agreedAt: agrees ? at : (this.#habitOf(exchange)?.agreedAt ?? -Infinity) });
+    const habit = this.#habitOf(exchange) ?? { request, agreedAt: -Infinity };
+    this.#askers.set(asker, habit);
+    for (const twin of twins) {
+      if (twin.asker === asker) continue;
+      const other = this.#habitOf(twin) ?? habit;
+      habit.agreedAt = other.agreedAt = at;
+    }
     this.#mayLag = !doubt && (this.#mayLag || (!!last && twins.includes(last) && sameBytes(last.request, request)));
     this.#isSettled = false;
     if (this.#recent.push(exchange) > REMEMBERED) this.#recent.shift();
@@ -109,7 +119,7 @@ export class Suspicion {
   }
 
   /** What is known of this asker, if it is repeating its last request. */
-  #habitOf({ asker, request }: Exchange): { agreedAt: number } | undefined {
+  #habitOf({ asker, request }: Exchange): Habit | undefined {
     const last = this.#askers.get(asker);
     return last && sameBytes(last.request, request) ? last : undefined;
   }

@@ -224,10 +224,10 @@ export class Cursor {
     return decodeField(field, code) as T;
   }
 
-  /** The frame's address, which must be `expected` if there is one. */
+  /** The frame's address, which must be `expected` if that is a number. */
   address(format: WholeFormat, expected: spec.Scope[string]): number {
     const address = this.code(format) - (format.bias ?? 0);
-    this.demand(expected === undefined ? within(address, format.range) : address === expected);
+    this.demand(typeof expected === "number" ? address === expected : within(address, format.range));
     return address;
   }
 

@@ -64,6 +64,7 @@ export class StreamDecoder<T> implements Decoder {
   #adrift = false;
   /** The frame in hand began after a silence. */
   #spaced = false;
+  #hasLines = false;
   #length = -1;
   #held: Held<T> | undefined;
   readonly #thrown: unknown[] = [];
@@ -118,11 +119,9 @@ export class StreamDecoder<T> implements Decoder {
    * frame, so it takes one on each side to settle which of several like lines is the first.
    */
   pause(isLong: boolean): void {
-    const rest = this.#buffer.subarray(0, solidLength(this.#buffer, 0, this.#end));
-    if (rest.length) {
-      // Where frames come with silences between, one after an inner line means that a line was lost.
-      const isAfterLine = this.#buffer.subarray(rest.length, this.#end).includes(this.#shape.terminator);
-      if (!isAfterLine || (this.#aligned && !this.#spaced)) return;
+    if (solidLength(this.#buffer, 0, this.#end) > 0) {
+      // Where frames come with silences between, one inside a frame of several lines may mean that its end was lost.
+      if (!this.#shape.split || (this.#aligned && !this.#spaced)) return;
       this.#restart();
       this.#aligned = false;
     } else if (!this.#aligned && (isLong || this.#held)) {
@@ -178,9 +177,13 @@ export class StreamDecoder<T> implements Decoder {
 
   /** Whether the frame could as well begin at one of its inner lines, so that its values might be out of turn. */
   #isAmbiguous(start: number, end: number): boolean {
+    if (!this.#shape.split || this.#shape.opener >= 0) return false;
     const last = start + solidLength(this.#buffer, start, end);
+    // Among frames of several lines, one that has a single line may be the ends of two.
+    if (!this.#buffer.subarray(start, last - 1).includes(this.#shape.terminator)) return this.#hasLines;
+    this.#hasLines = true;
     for (let at = start + 1; at < last; at++) {
-      if (this.#buffer[at - 1] !== this.#shape.terminator || this.#shape.opener >= 0) continue;
+      if (this.#buffer[at - 1] !== this.#shape.terminator) continue;
       if (this.#buffer[at] === 0x0a) at++;
       this.#decode(this.#cursor.begin(this.#buffer, at, end, this.#shape), this.#scope);
       if (this.#cursor.state !== MISMATCH) return true;

@@ -1,3 +1,4 @@
+import { fromText } from "../notation.ts";
 import type { BinaryFormat, DigitsFormat, Format, Scope, Spec, Template } from "../spec.ts";
 import { allParts, holds, type Part, parseTemplate } from "./template.ts";
 
@@ -10,6 +11,8 @@ export interface Shape {
   readonly terminator: number;
   /** Characters of checksum just before the terminator, which a field of no fixed width must leave. */
   readonly reserve: number;
+  /** The terminator may also stand inside it, as after each item. */
+  readonly split: boolean;
   /** It has a checksum. */
   readonly checked: boolean;
   /** An optional part may still be on its way once the frame is whole. */
@@ -88,11 +91,14 @@ export class Layout {
       const hasText = parts.some((part) => part.kind === "field" && part.format.type === "text");
       const opens = first?.kind === "literal" && !hasText && !/^[\w\s.,+-]/.test(first.text);
       const isChecked = before?.kind === "field" && before.format.type === "checksum" && last?.kind === "literal";
+      const terminator = last?.kind === "literal" ? last.text.charCodeAt(last.text.length - 1) : -1;
+      const endsLine = (part: Part): boolean => part.kind === "literal" && fromText(part.text).includes(terminator);
       shape = {
         empty: parts.length === 0,
         opener: opens ? first.text.charCodeAt(0) : -1,
-        terminator: last?.kind === "literal" ? last.text.charCodeAt(last.text.length - 1) : -1,
+        terminator,
         reserve: isChecked ? longestOf(parts.slice(parts.indexOf(before), end + 1)) - 1 : 0,
+        split: allParts(parts.slice(0, end)).some(endsLine),
         checked: parts.some((part) => part.kind === "field" && part.format.type === "checksum"),
         tail: end < parts.length - 1,
         longest: longestOf(parts),

@@ -57,7 +57,7 @@ export function explain(
   if (own.some(({ fault }, i) => fault === "checksum" && (i === 0 || reply.shape(scope).terminator >= 0))) {
     return new FrameError("checksum", `bad checksum in the reply of ${name}${to}: ${heard}`);
   }
-  const other = attempts(reply, noise, { ...scope, address: undefined }, scope, size).find(
+  const other = attempts(reply, noise, { ...scope, address: true }, scope, size).find(
     ({ state, values }) => state === MATCHED && values.address !== undefined && values.address !== link.address,
   );
   if (other) return new FrameError("foreign", `address ${other.values.address} answered in place of ${name}: ${heard}`);
