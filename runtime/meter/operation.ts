@@ -4,6 +4,7 @@ import { FrameError, RefusedError, TimeoutError, UsageError } from "../errors.ts
 import { build } from "../frames/build.ts";
 import { Cursor, type Decode, MATCHED, MISMATCH, SHORT } from "../frames/cursor.ts";
 import { type Layout, layoutOf } from "../frames/layout.ts";
+import { demandOptions } from "../frames/needs.ts";
 import { readFields } from "../frames/parse.ts";
 import type { Operation, Range, Reading, Values } from "../spec.ts";
 import { explain, nameOf } from "./explain.ts";
@@ -154,6 +155,7 @@ export async function perform(link: Link, operation: Operation, performance: Per
   const { fields = {}, reads, retries = reads ? link.retries : 0, signal } = performance;
   if (reads && link.isBroadcast)
     throw new UsageError("usage", `no meter answers the broadcast address ${link.address}`);
+  if (!link.isBroadcast) demandOptions(layoutOf(link.spec, operation.reply), link.scope);
   for (let tries = 0; ; tries++) {
     signal?.throwIfAborted();
     try {

@@ -1,9 +1,9 @@
 import type { Decoder } from "../../frames/decoder.ts";
 import { layoutOf } from "../../frames/layout.ts";
+import { demandOptions } from "../../frames/needs.ts";
 import type { AnyReading, DecoderOptions, Driver } from "../../meter/meter.ts";
 import { defaultOptions, givenOptions } from "../../options.ts";
 import { streamOf } from "../log/row.ts";
-import { demandOptions } from "../needs.ts";
 import { isText, lineEndsOf } from "./line-ends.ts";
 import { Mender } from "./mender.ts";
 

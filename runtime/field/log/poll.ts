@@ -1,8 +1,8 @@
 import { entry, FrameError, MeterError, PortError, TimeoutError, UsageError } from "../../errors.ts";
 import { layoutOf } from "../../frames/layout.ts";
+import { demandOptions } from "../../frames/needs.ts";
 import type { Link } from "../../meter/link.ts";
 import { type AnyReading, linkOf, type Meter } from "../../meter/meter.ts";
-import { demandOptions } from "../needs.ts";
 import { sleep } from "../sleep.ts";
 import { Roster } from "./roster.ts";
 import { type Row, rowOf } from "./row.ts";

@@ -1,10 +1,10 @@
 import { UsageError } from "../../errors.ts";
 import type { Decode } from "../../frames/cursor.ts";
 import { layoutOf } from "../../frames/layout.ts";
+import { demandOptions } from "../../frames/needs.ts";
 import { checkedAddress } from "../../meter/link.ts";
 import { type AnyReading, linkOf, type Meter } from "../../meter/meter.ts";
 import { openStream, type StreamOptions } from "../../meter/stream.ts";
-import { demandOptions } from "../needs.ts";
 import { carriesAddress, type Row, rowOf, streamOf } from "./row.ts";
 
 export interface StreamLogOptions extends StreamOptions {

@@ -1,9 +1,9 @@
 /** Follows up a sound: whether a meter is there, how it is set up, and which models it can be. */
 
 import { layoutOf } from "../../frames/layout.ts";
+import { missingOptions } from "../../frames/needs.ts";
 import { toText } from "../../notation.ts";
 import type { Line } from "../../spec.ts";
-import { missingOptions } from "../needs.ts";
 import {
   answering,
   lifeQuestions,

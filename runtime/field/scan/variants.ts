@@ -1,9 +1,9 @@
 /** The ways in which a unit can be set up, and which of them explain what was heard. */
 
 import type { Layout } from "../../frames/layout.ts";
+import { missingOptions } from "../../frames/needs.ts";
 import { defaultOptions, givenOptions } from "../../options.ts";
 import type { Option, Scalar, Scope, Spec } from "../../spec.ts";
-import { missingOptions } from "../needs.ts";
 
 /** Options as a driver takes them. A list is its members, with commas between. */
 export type Variant = Readonly<Record<string, Scalar>>;

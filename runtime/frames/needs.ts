@@ -1,9 +1,9 @@
 /** What a frame comes to under one set of options. */
 
 import { decimalsIn } from "../formats/decimal.ts";
-import type { Layout } from "../frames/layout.ts";
-import { childrenOf, holds, type Part } from "../frames/template.ts";
 import type { Scope } from "../spec.ts";
+import type { Layout } from "./layout.ts";
+import { childrenOf, holds, type Part } from "./template.ts";
 
 /** The parts at every depth that the options do not rule out. */
 function liveParts(parts: readonly Part[], scope: Scope): Part[] {
