@@ -29,6 +29,7 @@ function gridsOf(format: NumberFormat, written: number, scope: Scope): Grid[] {
 
 export function writeNumber(format: NumberFormat, value: unknown, scope: Scope): string {
   if (value === null && format.overload) return format.overload[0];
+  if (typeof value === "string" && format.overload?.includes(value)) return value;
   const { width, sign, pad, point } = format;
   const decimal = toDecimal(value);
   const [{ power }, counts] = fitCounts(decimal, gridsOf(format, Math.max(0, -decimal.power), scope), format.range);

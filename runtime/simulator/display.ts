@@ -3,6 +3,7 @@
 import { ValueError } from "../errors.ts";
 import { build } from "../frames/build.ts";
 import { layoutOf } from "../frames/layout.ts";
+import { allParts } from "../frames/template.ts";
 import type { Scope, Spec, Template } from "../spec.ts";
 
 export interface Display {
@@ -21,15 +22,19 @@ export interface Shown {
   readonly overload?: boolean;
 }
 
+/** 1.111..., which fits only where every decimal of it does. */
+const ONES = 10 / 9;
+
 const downFrom = (most: number): number[] => Array.from({ length: most + 1 }, (_, i) => most - i);
 
 export function show(display: Display, template: Template, key: string, number: number): Shown {
   const { spec, scope, isFixed, isFlagged } = display;
   const alone = template.replace(/\{(\w+)[^{}]*\}/g, (field, name) => (name === key ? field : "<00>"));
+  const layout = layoutOf(spec, alone);
   let nearest: readonly number[] = [];
   const fits = (value: string | null): boolean => {
     try {
-      build(layoutOf(spec, alone), { [key]: value }, scope);
+      build(layout, { [key]: value }, scope);
       return true;
     } catch (error) {
       if (!(error instanceof ValueError)) throw error;
@@ -38,7 +43,7 @@ export function show(display: Display, template: Template, key: string, number: 
     }
   };
 
-  const decimals = downFrom(display.decimals).find((places) => fits((1 / 0.9).toFixed(places))) ?? display.decimals;
+  const decimals = downFrom(display.decimals).find((places) => fits(ONES.toFixed(places))) ?? display.decimals;
   // Trailing zeros would be dropped to make room, so the last digit is tried as another.
   const fitsInFull = (text: string): boolean => fits(decimals ? text.replace(/0$/, "1") : text) && fits(text);
   const value = Math.max(-1e15, Math.min(1e15, Number.isNaN(number) ? Infinity : number));
@@ -53,7 +58,12 @@ export function show(display: Display, template: Template, key: string, number: 
     );
     if (rounded !== undefined) return { value: rounded };
   }
-  if (hasSentinel) return { value: null, overload: true };
+  if (hasSentinel) {
+    const texts = allParts(layout.parts).flatMap((part) =>
+      part.kind === "field" && part.format.type === "number" ? (part.format.overload ?? []) : [],
+    );
+    return { value: texts.find((sign) => sign.includes("-") === value < 0 && fits(sign)) ?? null, overload: true };
+  }
 
   fits(text);
   const limits = nearest;

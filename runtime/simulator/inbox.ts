@@ -1,7 +1,7 @@
 import { isFiller } from "../frames/decoder.ts";
 import { layoutOf } from "../frames/layout.ts";
 import { joinBytes } from "../memory/memory.ts";
-import { diagnose, type Hearer, type Request, recognise } from "./recognise.ts";
+import { diagnose, type Hearer, isAnyRequest, mayBegin, type Request, recognise } from "./recognise.ts";
 
 /** No request is longer. What would be is dropped. */
 const LONGEST = 1024;
@@ -52,17 +52,17 @@ export class Inbox {
 
   /** Looks past what is unfinished, since it may be noise that never will finish. */
   #search(bytes: Uint8Array): [length: number, request?: Request] {
+    const meter = this.#meter;
+    let unfinished = bytes.length;
     for (let start = 0; start < bytes.length; start++) {
       const rest = bytes.subarray(start);
-      const found = recognise(this.#meter, rest);
+      const found = recognise(meter, rest);
       if (typeof found === "object") {
-        return start === 0
-          ? [found.bytes.length, found]
-          : [start, diagnose(this.#meter, bytes.subarray(0, start), false)];
+        return start === 0 ? [found.bytes.length, found] : [start, diagnose(meter, bytes.subarray(0, start), false)];
       }
-      const refusal = diagnose(this.#meter, rest, false);
-      if (refusal && !found) return [bytes.length, refusal];
+      if (!found && isAnyRequest(meter, rest)) return [bytes.length, diagnose(meter, rest, false)];
+      if (start < unfinished && rest.length < LONGEST / 2 && (found || mayBegin(meter, rest))) unfinished = start;
     }
-    return [Math.max(0, bytes.length - LONGEST / 2)];
+    return [unfinished];
   }
 }

@@ -87,13 +87,27 @@ export function recognise({ spec, services, scope }: Hearer, bytes: Uint8Array):
   return isShort ? "short" : undefined;
 }
 
-/** Parses all of `frame` as a request with any code and body. Raw bytes have no end of their own, so theirs is worked out. */
-function parseOpen({ spec, scope }: Hearer, frame: Uint8Array, spans: Span[]): Parsed | undefined {
-  const layout = layoutOf(spec, spec.simulation?.request?.replace("{body:", "{data:"));
+/** A request with any code and body. The body goes by the name `data`, whose size a caller can give. */
+const openLayout = (spec: Spec): Layout => layoutOf(spec, spec.simulation?.request?.replace("{body:", "{data:"));
+
+/** Parses all of `frame` as any request. Raw bytes have no end of their own, so theirs is worked out. */
+function parseOpen({ spec, scope }: Hearer, frame: Uint8Array, spans?: Span[]): Parsed | undefined {
+  const layout = openLayout(spec);
   const rest = frame.length - parse(layout, frame, scope, { size: [0, 0] }).length;
   const parsed = parse(layout, frame, scope, { size: [rest, rest], spans });
   return parsed.length > 0 && isMeant(layout, parsed, scope) ? parsed : undefined;
 }
+
+/** Whether `frame` is a whole request, for this meter or another. */
+export function isAnyRequest({ spec, services, scope }: Hearer, frame: Uint8Array): boolean {
+  const layout = openLayout(spec);
+  const { address } = parse(layout, frame, { ...scope, address: undefined }, { size: [0, 0] }).values;
+  return parseOpen({ spec, services, scope: { ...scope, address: address as number } }, frame)?.state === MATCHED;
+}
+
+/** Whether more bytes could make these a request for this meter, if only one to refuse. */
+export const mayBegin = ({ spec, scope }: Hearer, bytes: Uint8Array): boolean =>
+  parse(openLayout(spec), bytes, scope).state === SHORT;
 
 /** What is wrong with a frame that asks for no service. Undefined if it is not meant for this meter. */
 export function diagnose(hearer: Hearer, frame: Uint8Array, isDelimited: boolean): Request | undefined {

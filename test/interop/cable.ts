@@ -1,0 +1,23 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { compile, loadDriver } from "meterc/compiler";
+import { expect } from "vitest";
+import { eventually, scratch } from "../cli/program.ts";
+import { save } from "../generator/scratch.ts";
+import { pseudoTerminal, ptyAt } from "../runtime/transports/far-end.ts";
+
+/** The paths of two serial ports that are joined to each other. */
+export async function cable() {
+  const far = join(scratch(), "far");
+  const { path } = await pseudoTerminal(ptyAt(far));
+  await eventually(() => expect(existsSync(far)).toBe(true));
+  return [path, far];
+}
+
+/** The driver of the descriptor that docs/modbus.md shows. */
+export async function documentedDriver() {
+  const [, snippet] = /```yaml\n(.*?)```/s.exec(readFileSync("docs/modbus.md", "utf8"));
+  const { driver, diagnostics } = await compile(save(snippet));
+  expect(diagnostics).toEqual([]);
+  return loadDriver(driver);
+}
