@@ -54,14 +54,28 @@ function aboutAll({ spec, context }: Lowered): Model["about"] {
   return about;
 }
 
-function changesOf({ file, inherited, root }: Descriptor): Model["changes"] {
+/** A new section is no change to the meter, and prose is too long to quote. */
+function overridesIn(own: Node): string[] {
+  const nameOf = ({ name, content }: Node): string => (content === null ? `no ${name}` : name);
+  if (!own.map) return own.text === undefined ? ["a new list"] : [JSON.stringify(own.text)];
+  return own.children
+    .filter(({ name }) => name !== "section")
+    .map((key) => {
+      if (key.map) return `${key.name} (${key.children.map(nameOf).join(", ")})`;
+      return key.text && key.text.length <= 24 ? `${key.name}: ${key.text}` : nameOf(key);
+    });
+}
+
+function changesOf({ file, inherited, root }: Descriptor): Pick<Model, "changes" | "overrides"> {
   const changes: Record<string, Model["changes"][string]> = {};
-  if (!inherited) return changes;
+  const overrides: Record<string, string[]> = {};
+  if (!inherited) return { changes, overrides };
   const note = (path: string, before: Node, own: Node, after: Node): void => {
     const isThere = (item: Node): boolean =>
       item.exists && (!path.startsWith("settings.") || isPlaced(item) || (item === before && item.get("like").exists));
     if (isThere(before) && !isThere(after)) changes[path] = "removed";
     else if (own.exists && isThere(after)) changes[path] = isThere(before) ? "changed" : "added";
+    if (changes[path] === "changed") overrides[path] = overridesIn(own);
   };
   for (const name of SECTIONS) note(name, inherited.get(name), file.root.get(name), root.get(name));
   for (const table of TABLES) {
@@ -70,7 +84,7 @@ function changesOf({ file, inherited, root }: Descriptor): Model["changes"] {
       note(`${table}.${name}`, before.get(name), own.get(name), after.get(name));
     }
   }
-  return changes;
+  return { changes, overrides };
 }
 
 export function errataOf({ context: { root, report } }: Lowered): Erratum[] {
@@ -91,7 +105,7 @@ export function describe(descriptor: Descriptor, lowered: Lowered, errata: Errat
     manual: root.get("manual").text?.trim(),
     unverified: root.get("unverified").text?.trim(),
     parents: file.parents.map((parent) => text(parent.root.get("id"))),
-    changes: changesOf(descriptor),
+    ...changesOf(descriptor),
     about: aboutAll(lowered),
     errata,
     examples,

@@ -53,6 +53,8 @@ export interface Model {
   readonly parents: readonly string[];
   /** What its own file does to the items of its parents, by path. */
   readonly changes: Readonly<Record<string, "added" | "changed" | "removed">>;
+  /** For each item that it changes, what it says anew, in short: `width: 8`, `fields (baud, no parity)`. */
+  readonly overrides: Readonly<Record<string, readonly string[]>>;
   /**
    * By path: `readings.peak`, `settings.serial2`, `settings.serial2.lineFeed`, `commands.tare`, `options.echo`,
    * `formats.counts`, `formats.status.alarm1`, `memory.ram`, `memory.ram.A`, `stream`, `address`, `scaling`.

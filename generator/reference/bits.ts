@@ -10,6 +10,8 @@ export interface BitRun {
   readonly name?: string;
   readonly bits: string;
   readonly span: number;
+  /** The number in a part of a packed number, when the diagram shows a value. */
+  readonly holds?: string;
   /** Which of the page's colours it has. */
   readonly hue?: number;
 }
@@ -37,7 +39,7 @@ export function bitRows(format: Format, raw?: number): BitRow[] {
   if (!named.length || (format.type !== "binary" && format.type !== "digits")) return [];
   const size = Math.max(Math.ceil(Math.log2(capacity(format))), ...named.map(([, bits]) => bits[1] + 1));
   // Names of fields need room, and the few parts of a packed number do not.
-  const perRow = format.fields ? 8 : size > 24 ? 16 : size;
+  const perRow = format.fields ? 8 : size > 32 ? 24 : size;
   const ownerOf = (bit: number): number => named.findIndex(([, [low, high]]) => bit >= low && bit <= high);
   const hueOf = (bit: number): number | undefined => (ownerOf(bit) < 0 ? undefined : (ownerOf(bit) % HUES) + 1);
   const all = Array.from({ length: size }, (_, i) => size - 1 - i);
@@ -52,6 +54,10 @@ export function bitRows(format: Format, raw?: number): BitRow[] {
       name: named[ownerOf(run[0])]?.[0],
       bits: showBits([run[run.length - 1], run[0]]),
       span: run.length,
+      holds:
+        raw === undefined || format.fields || run.length < 2 || ownerOf(run[0]) < 0
+          ? undefined
+          : String(bitsOf(raw, named[ownerOf(run[0])][1])),
       hue: hueOf(run[0]),
     })),
   }));

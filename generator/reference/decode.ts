@@ -1,6 +1,7 @@
 /** What pasted bytes could be. Every frame and format of the meter is tried, with the runtime's own parser. */
 
 import { decodeBytes, sizeOf, toWhole } from "../../runtime/formats/bytes.ts";
+import { allows } from "../../runtime/formats/text.ts";
 import { MATCHED, SHORT } from "../../runtime/frames/cursor.ts";
 import { layoutOf } from "../../runtime/frames/layout.ts";
 import { parse } from "../../runtime/frames/parse.ts";
@@ -144,10 +145,8 @@ function transferFindings(spec: Spec, candidate: Candidate, found: Dissected, sc
 function addressesIn(spec: Spec, bytes: Uint8Array, scope: Scope): Scope[string][] {
   if (!spec.address || scope.address !== undefined) return [scope.address];
   const starts = [0, 1, 2, 3, 4].map((at) => parse(layoutOf(spec, "{address}"), bytes.subarray(at), scope));
-  return [
-    undefined,
-    ...new Set(starts.flatMap(({ state, values }) => (state === MATCHED ? Number(values.address) : []))),
-  ];
+  const spelt = starts.flatMap(({ state, values }) => (state === MATCHED ? Number(values.address) : []));
+  return [...new Set([undefined, spec.address.default, ...spelt])];
 }
 
 function frameFindings(spec: Spec, bytes: Uint8Array, given: Scope, faults: Set<string>): Finding[] {
@@ -207,9 +206,11 @@ export function decode(spec: Spec, text: string, scope: Scope, only?: string): O
   const framesUnder = (options: Scope, seen = new Set<string>()): Finding[] =>
     spellings.flatMap((bytes) => frameFindings(spec, bytes, { ...scope, ...options }, seen)).filter(isWanted);
 
-  const settings = Object.entries(spec.settings).flatMap(([name, { format }]) =>
-    digits && digits.length === sizeOf(format) ? settingFinding(spec, name, digits, scope) : [],
-  );
+  const settings = Object.entries(spec.settings).flatMap(([name, { format }]) => {
+    if (!digits || digits.length !== sizeOf(format)) return [];
+    const isText = format.type !== "text" || digits.every((byte) => byte === 0 || allows(format, byte));
+    return isText || only ? settingFinding(spec, name, digits, scope) : [];
+  });
   const bare = settings.filter(isWanted);
   // Bare digits also fit any reply that is only data, which would say the same again.
   const frames = framesUnder({}, faults).filter(

@@ -36,7 +36,9 @@ function encodeSetting(spec: Spec, name: string, text: string, scope: Scope): Fi
     exchanges,
     notes: [
       ...pointNotes(spec, [name], scope),
-      ...(names.length ? ["Bits that are not given are zero here. The driver keeps them as they are."] : []),
+      ...(names.length
+        ? ["Bits that are not given are zero here, and the driver keeps them. Give every field to see a write whole."]
+        : []),
     ],
   };
 }

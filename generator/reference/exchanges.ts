@@ -5,10 +5,10 @@ import { build } from "../../runtime/frames/build.ts";
 import { layoutOf } from "../../runtime/frames/layout.ts";
 import { isAddress, planTransfers, type Transfer } from "../../runtime/memory/extent.ts";
 import { writerOf } from "../../runtime/memory/memory.ts";
-import { encodeSlot, isReadable, isWritable, type Slot, slotOf } from "../../runtime/settings/slot.ts";
+import { encodeSlot, fieldedFormat, isReadable, isWritable, type Slot, slotOf } from "../../runtime/settings/slot.ts";
 import type { Operation, Scope, Space, Spec, Template, Values, Write } from "../../runtime/spec.ts";
-import { type Dissected, dissect, type Frame, type Owners } from "./frames.ts";
-import { residentsOf, sharesOf } from "./places.ts";
+import { type Dissected, dissect, type Frame, type Hidden, type Owners } from "./frames.ts";
+import { residentOf, sharesOf } from "./places.ts";
 import { sampleFields, unlessRefused } from "./samples.ts";
 import { sentences, showValue } from "./wording.ts";
 
@@ -21,7 +21,7 @@ export interface Exchange {
   readonly notes: readonly string[];
 }
 
-export type Direction = "read" | "write";
+type Direction = "read" | "write";
 
 export function effectsOf({ rts, settle, ready, resets }: Operation): string[] {
   return sentences([
@@ -39,6 +39,7 @@ function exchangeOf(
   fields: Values,
   scope: Scope,
   owners?: Owners,
+  hidden: Hidden = "others",
 ): Exchange & { readonly answer?: Values } {
   const size = owners && ([owners.length, owners.length] as const);
   const built = (template: Template | undefined, values: Values): Dissected | undefined => {
@@ -49,13 +50,13 @@ function exchangeOf(
   const request = built(operation.request, fields);
   // A meter that sends its address does so even to a driver that was given none.
   const address = scope.address ?? spec.address?.range.map((end) => Math.max(end, 1))[0];
-  const replied = { address, ...sampleFields(spec, [operation.reply], scope), ...fields };
+  const replied = { address, ...(owners ? {} : sampleFields(spec, [operation.reply], scope)), ...fields };
   const reply = unlessRefused(() => built(operation.reply, replied));
   const isSilent = request && layoutOf(spec, operation.reply).shape(scope).empty;
   return {
     title,
-    request: request?.frame(owners, true),
-    reply: reply?.frame(owners, true),
+    request: request?.frame(owners, hidden),
+    reply: reply?.frame(owners, hidden),
     answer: reply?.fits ? reply.values : undefined,
     notes: [...(isSilent ? ["No reply."] : []), ...effectsOf(operation)],
   };
@@ -79,34 +80,38 @@ function withCommit(spec: Spec, first: Exchange, { commit }: Write, scope: Scope
   return commit ? [first, exchangeOf(spec, "then commit", commit, {}, scope)] : [first];
 }
 
-export const operationFor = (space: Space, transfer: Transfer, direction: Direction): Write | undefined =>
+const operationFor = (space: Space, transfer: Transfer, direction: Direction): Write | undefined =>
   direction === "write" ? writerOf(space, transfer) : (transfer.block ?? space).read;
 
 function slotExchanges(spec: Spec, slot: Slot, direction: Direction, value: unknown, scope: Scope): Exchange[] {
   const { name, place, copy, setting } = slot;
   const title = `${direction === "read" ? "Read" : "Write"} ${copy}`;
+  const isPartial = Object.keys(fieldedFormat(setting)?.fields ?? {}).some(
+    (field) => !Object.hasOwn(value as object, field),
+  );
+  const hidden = direction === "write" && isPartial ? "all" : "others";
   if (!isAddress(place)) {
     const operation = (direction === "read" ? place.get : place.set) ?? {};
-    return [exchangeOf(spec, title, operation, { value: encodeSlot(slot, value, scope) }, scope)];
+    return [exchangeOf(spec, title, operation, { value: encodeSlot(slot, value, scope) }, scope, undefined, hidden)];
   }
   const space = spec.memory[place.space];
-  const residents = residentsOf(spec, place.space).filter((resident) => resident.name === name);
+  const resident = residentOf(spec, name, place);
   const bytes = encodeBytes(setting.format, value, scope);
-  return planTransfers(space, direction, [residents[0].cells]).flatMap((transfer) => {
+  return planTransfers(space, direction, [resident.cells]).flatMap((transfer) => {
     const { cells, block } = transfer;
-    const shares = [...Array<undefined>(block?.lead?.[0] ?? 0), ...sharesOf(space, cells, residents)];
+    const shares = [...Array<undefined>(block?.lead?.[0] ?? 0), ...sharesOf(space, cells, [resident])];
     const data = Uint8Array.from(shares, (share) => (share ? bytes[share.index] : 0));
     const fields = { at: block ? block.at : cells[0], count: cells.length, data };
     const operation = operationFor(space, transfer, direction) ?? {};
     const owners = shares.map((share) => share && name);
-    return withCommit(spec, exchangeOf(spec, title, operation, fields, scope, owners), operation, scope);
+    return withCommit(spec, exchangeOf(spec, title, operation, fields, scope, owners, hidden), operation, scope);
   });
 }
 
 export const slotsOf = (spec: Spec, name: string): Slot[] =>
   (["active", "stored"] as const).flatMap((copy) => slotOf(spec, name, copy) ?? []);
 
-/** Each way to read and to write a setting that holds `value`. */
+/** Each way to read and to write a setting that holds `value`. A write of only some bit fields shows no data. */
 export function settingExchanges(spec: Spec, name: string, value: unknown, scope: Scope): Exchange[] {
   return slotsOf(spec, name).flatMap((slot) => [
     ...(isReadable(spec, slot) ? slotExchanges(spec, slot, "read", value, scope) : []),

@@ -74,7 +74,7 @@ export function fieldMembers({ about }: Model, path: string, format: Format): Me
         section: showSection(own?.section),
         anchor: anchorOf(`${path}.${name}`),
         bits: showBits(field.bits),
-        type: isFlag(field) ? "boolean" : field.values ? undefined : fieldRange(field),
+        type: isFlag(field) ? "boolean" : field.values ? "named" : fieldRange(field),
         values: namedValues(field, own),
         notes: sentences([
           field.unit && `Unit: ${field.unit}`,

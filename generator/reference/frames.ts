@@ -74,11 +74,13 @@ export function literalSegments(spec: Spec, bytes: Uint8Array): Segment[] {
 /** For each byte of `{data}`, the setting that it belongs to. */
 export type Owners = readonly (string | undefined)[];
 
+export type Hidden = "others" | "all";
+
 export interface Dissected extends Parsed {
   /** Whether the layout took all of the bytes. */
   readonly fits: boolean;
-  /** With `hideOthers`, bytes that have no owner are dots, so that nobody copies made-up ones into a meter. */
-  frame(owners?: Owners, hideOthers?: boolean): Frame;
+  /** `hidden` bytes are dots, so that nobody copies made-up ones into a meter: those with no owner, or all the data. */
+  frame(owners?: Owners, hidden?: Hidden): Frame;
 }
 
 export function dissect(spec: Spec, layout: Layout, bytes: Uint8Array, scope: Scope, expected?: Expected): Dissected {
@@ -87,28 +89,31 @@ export function dissect(spec: Spec, layout: Layout, bytes: Uint8Array, scope: Sc
   const fits = parsed.state === MATCHED && parsed.length === bytes.length;
   const dots = (count: number): string => (isBinary(spec) ? Array(count).fill("··").join(" ") : "·".repeat(count));
 
-  function dataSegments(data: Uint8Array, owners: Owners, hideOthers: boolean): Segment[] {
+  function dataSegments(data: Uint8Array, owners: Owners, hidden?: Hidden): Segment[] {
     const width = data.length / owners.length;
     return runsOf([...owners.keys()], (i) => owners[i]).map((run) => {
-      const label = owners[run[0]];
+      const owner = owners[run[0]];
       const taken = data.subarray(run[0] * width, (run[0] + run.length) * width);
-      if (label) return { text: spell(spec, taken), tone: "value", label };
-      return { text: hideOthers ? dots(taken.length) : spell(spec, taken), tone: "other", label: "other bytes" };
+      const text = (owner ? hidden === "all" : hidden) ? dots(taken.length) : spell(spec, taken);
+      return { text, tone: owner ? "value" : "other", label: owner ?? "others" };
     });
   }
 
-  function frame(owners?: Owners, hideOthers = false): Frame {
+  function frame(owners?: Owners, hidden?: Hidden): Frame {
     if (!fits) return frameOf(spec, literalSegments(spec, bytes));
-    const hasData = spans.some(({ part }) => part.kind === "field" && part.key === "data");
-    const isSumUnknown = hideOthers && hasData && owners?.includes(undefined);
     const segments = spans.flatMap(({ part, start, end }): Segment[] => {
       const taken = bytes.subarray(start, end);
       if (part.kind === "literal" || !taken.length) return literalSegments(spec, taken);
-      if (part.kind === "field" && part.key === "data" && owners) return dataSegments(taken, owners, hideOthers);
-      const isHidden = isSumUnknown && part.kind === "field" && part.format.type === "checksum";
-      return [{ text: isHidden ? dots(taken.length) : spell(spec, taken), tone: toneOf(part), label: labelOf(part) }];
+      if (part.kind === "field" && part.key === "data" && owners) return dataSegments(taken, owners, hidden);
+      const [tone, label] = [toneOf(part), labelOf(part)];
+      return [{ text: hidden === "all" && tone === "value" ? dots(taken.length) : spell(spec, taken), tone, label }];
     });
-    return frameOf(spec, segments);
+    const isKnown = !segments.some(({ text }) => text.includes("·"));
+    const blanked = (segment: Segment): Segment => ({ ...segment, text: segment.text.replace(/<\w+>|\S/g, "·") });
+    return frameOf(
+      spec,
+      segments.map((each) => (isKnown || each.label !== "checksum" ? each : blanked(each))),
+    );
   }
   return { ...parsed, fits, frame };
 }

@@ -3,6 +3,7 @@
 import { showLine } from "../../runtime/bus/transport.ts";
 import { build } from "../../runtime/frames/build.ts";
 import { layoutOf } from "../../runtime/frames/layout.ts";
+import { allParts } from "../../runtime/frames/template.ts";
 import type { Spec } from "../../runtime/spec.ts";
 import type { Erratum, Model } from "../model.ts";
 import type { Exchange } from "./exchanges.ts";
@@ -14,13 +15,19 @@ import { formatItem, optionItem, settingItem } from "./items/settings.ts";
 import { type FrameLayout, frameLayouts, operationLayouts } from "./layouts.ts";
 import { unlessRefused, usualScope } from "./samples.ts";
 import { Snippets, type Usage } from "./snippets.ts";
-import { anchorOf, type Link, nameOf, sentences, showCondition, showRange, showSection, showValue } from "./wording.ts";
+import { anchorOf, type Link, nameOf, sentences, showCondition, showRange, showSection } from "./wording.ts";
 
 export interface Chapter {
   readonly title: string;
   readonly anchor: string;
   /** Items with no heading of their own come first, under none. */
-  readonly groups: readonly { readonly title?: string; readonly anchor?: string; readonly items: readonly Item[] }[];
+  readonly groups: readonly { readonly title: string; readonly anchor: string; readonly items: readonly Item[] }[];
+}
+
+interface AddressCode {
+  readonly address: number;
+  readonly code: string;
+  readonly isAfterGap: boolean;
 }
 
 export interface Page {
@@ -33,7 +40,9 @@ export interface Page {
   readonly unverified?: string;
   readonly start: Usage;
   readonly line: readonly Fact[];
-  readonly address?: Item & { readonly codes: readonly { readonly address: number; readonly code: string }[] };
+  readonly address?: Item & { readonly codes: readonly AddressCode[] };
+  /** The default reading as it goes over the wire. */
+  readonly exchanges?: readonly Exchange[];
   /** The frames of the default reading, and of a refusal. */
   readonly frames: readonly FrameLayout[];
   readonly errors: readonly { readonly code: string; readonly message: string }[];
@@ -43,7 +52,7 @@ export interface Page {
   readonly parents: readonly string[];
   readonly changes: readonly {
     readonly title: string;
-    readonly items: readonly (Link & { readonly kind: string })[];
+    readonly items: readonly (Link & { readonly kind: string; readonly detail?: string })[];
   }[];
   readonly doubts: readonly (Link & { readonly reason: string })[];
   readonly errata: readonly Erratum[];
@@ -54,35 +63,32 @@ export const itemsOf = ({ chapters, address }: Pick<Page, "chapters" | "address"
   ...chapters.flatMap(({ groups }) => groups.flatMap(({ items }) => items)),
 ];
 
+/** Two headings that differ only in case or punctuation still get an anchor each. */
+function groupAnchors(chapter: string, titles: readonly string[]): string[] {
+  const slugs = titles.map((title) => `${chapter}-${title.toLowerCase().replace(/[^a-z\d]+/g, "-")}`);
+  return slugs.map((slug, i) => (slugs.indexOf(slug) === i ? slug : `${slug}_${i}`));
+}
+
 function chapter(title: string, items: readonly Item[]): Chapter[] {
   const anchor = title.toLowerCase();
-  const titles = [...new Set([undefined, ...items.map(({ group }) => group)])];
-  const groups = titles.map((group) => ({
+  const titles = [...new Set(["", ...items.map(({ group = "" }) => group)])];
+  const anchors = groupAnchors(`group-${anchor}`, titles);
+  const groups = titles.map((group, i) => ({
     title: group,
-    anchor:
-      group &&
-      `${anchor}-${Array.from(group.toLowerCase(), (each) => (/[\p{L}\d]/u.test(each) ? each : "-")).join("")}`,
-    items: items.filter((item) => item.group === group),
+    anchor: anchors[i],
+    items: items.filter((item) => (item.group ?? "") === group),
   }));
   return items.length ? [{ title, anchor, groups: groups.filter((group) => group.items.length) }] : [];
 }
 
-function lineFacts({ line, bauds, timing, scaling, alarmWatch }: Spec): Fact[] {
+function lineFacts({ line, bauds, timing }: Spec): Fact[] {
   const gap = [timing.gap && `${timing.gap} ms`, timing.gapCharacters && `${timing.gapCharacters} characters`];
-  const formula =
-    scaling &&
-    (scaling.offsetFirst
-      ? `(input + ${scaling.offset}) × ${scaling.scale}`
-      : `input × ${scaling.scale} + ${scaling.offset}`);
   return factsOf({
     Usually: showLine(line),
     "Baud rates": bauds.join(", "),
     RTS: line.rts === undefined ? undefined : `Held ${line.rts ? "high" : "low"}`,
     "Reply within": `${timing.response} ms`,
     "Silence before a request": gap.filter(Boolean).join(" and "),
-    Scaling: formula && `The reading is ${formula}${scaling.requires ? `, with ${showValue(scaling.requires)}` : ""}`,
-    "Alarm watch":
-      alarmWatch && `${alarmWatch.arm} makes a meter speak up on an alarm, which ${alarmWatch.poll} then shows`,
   });
 }
 
@@ -92,11 +98,11 @@ function addressItem(context: Context): Page["address"] {
   const { range, broadcast, when } = spec.address;
   const [min, max] = range;
   // A long range shows its pattern in its first codes.
-  const count = max - min < 32 ? max - min + 1 : 22;
+  const count = max - min < 32 ? max - min + 1 : 17;
   const addresses = new Set([broadcast ?? min, ...Array.from({ length: count }, (_, i) => min + i), max]);
   const codes = [...addresses].flatMap((address) => {
     const bytes = unlessRefused(() => build(layoutOf(spec, "{address}"), { address }, scope));
-    return bytes ? { address, code: spell(spec, bytes) } : [];
+    return bytes ? { address, code: spell(spec, bytes), isAfterGap: address > min && !addresses.has(address - 1) } : [];
   });
   const facts = factsOf({
     Range: showRange(range),
@@ -107,13 +113,26 @@ function addressItem(context: Context): Page["address"] {
   return { ...baseOf(context, "address", "address"), facts, codes };
 }
 
-function changesOf({ changes }: Model, link: (path: string) => Link): Page["changes"] {
-  const titles = { added: "Adds", changed: "Overrides", removed: "Removes" };
+/** Each code is as it stands in the frame. */
+function errorsOf({ spec, scope }: Context): Page["errors"] {
+  const part = allParts(layoutOf(spec, spec.error).parts).find((each) => each.kind === "field" && each.key === "error");
+  const layout = layoutOf(spec, part?.kind === "field" ? `{error:${part.name}}` : "");
+  return Object.entries(spec.errors ?? {})
+    .map(([error, message]) => {
+      const bytes = unlessRefused(() => build(layout, { error }, scope));
+      return { code: bytes?.length ? spell(spec, bytes) : error, message };
+    })
+    .sort((a, b) => a.code.length - b.code.length || (a.code < b.code ? -1 : 1));
+}
+
+function changesOf({ changes, overrides }: Model, link: (path: string) => Link): Page["changes"] {
+  const titles = { added: "Adds", removed: "Removes", changed: "Overrides" };
   return Object.entries(titles).flatMap(([change, title]) => {
-    const paths = Object.keys(changes).filter((path) => changes[path] === change);
+    const paths = Object.keys(changes).filter((path) => changes[path] === change && overrides[path]?.length !== 0);
     const items = paths.map((path) => ({
       ...link(path),
       kind: path.includes(".") ? anchorOf(path).split("-")[0].replace(/s$/, "") : "",
+      detail: overrides[path]?.join(", "),
     }));
     return items.length ? { title, items } : [];
   });
@@ -141,6 +160,7 @@ export function pageOf(model: Model): Page {
     anchor: anchors.has(anchorOf(path)) ? anchorOf(path) : undefined,
   });
   const reasons = new Map<string, Pick<Item, "unverified">>([
+    [spec.id, { unverified }],
     ...Object.entries(about),
     ...items.map((item) => [item.path, item] as const),
   ]);
@@ -154,10 +174,9 @@ export function pageOf(model: Model): Page {
     start: snippets.start(),
     line: lineFacts(spec),
     address,
+    exchanges: items.find(({ path }) => path === "readings.reading")?.exchanges,
     frames: [...operationLayouts(spec, spec.readings.reading), ...frameLayouts(spec, "Refusal", spec.error)],
-    errors: Object.entries(spec.errors ?? {})
-      .map(([code, message]) => ({ code, message }))
-      .sort((a, b) => a.code.length - b.code.length || (a.code < b.code ? -1 : 1)),
+    errors: errorsOf(context),
     chapters,
     examples: model.examples
       .filter(({ item }) => !link(item).anchor)

@@ -12,12 +12,21 @@ export interface Resident {
   readonly size: number;
 }
 
+export function residentOf(spec: Spec, name: string, address: Address): Resident {
+  const setting = spec.settings[name];
+  return {
+    name,
+    address,
+    cells: cellsOf(spec.memory[address.space], address, setting),
+    size: sizeOf(setting.format) ?? 0,
+  };
+}
+
 export function residentsOf(spec: Spec, space: string): Resident[] {
-  return Object.entries(spec.settings).flatMap(([name, setting]) =>
-    [setting.active, setting.stored].flatMap((address) => {
-      if (!address || !isAddress(address) || address.space !== space) return [];
-      return { name, address, cells: cellsOf(spec.memory[space], address, setting), size: sizeOf(setting.format) ?? 0 };
-    }),
+  return Object.entries(spec.settings).flatMap(([name, { active, stored }]) =>
+    [active, stored].flatMap((place) =>
+      place && isAddress(place) && place.space === space ? residentOf(spec, name, place) : [],
+    ),
   );
 }
 

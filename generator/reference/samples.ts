@@ -64,12 +64,23 @@ function candidatesFor(format: ValueFormat): Scalar[] {
   ];
 }
 
-/** The first of `preferred` that fits, or else some value that does. */
-export function sampleOf(format: ValueFormat, scope: Scope, preferred: readonly unknown[] = []): Scalar {
-  const layout = new Layout("{value}", { value: format });
+/** The first of `preferred` that fits the format and the `frames`, or else some value that does. */
+function sampleOf(format: ValueFormat, scope: Scope, preferred: readonly unknown[], frames: Layout[] = []): Scalar {
+  const layouts = [new Layout("{value}", { value: format }), ...frames];
   const usual = candidatesFor(format);
   const liked = preferred.filter((value): value is Scalar => Boolean(value) && typeof value === typeof usual[0]);
-  return [...liked, ...usual].find((value) => unlessRefused(() => build(layout, { value }, scope))) ?? usual[0];
+  const fits = (value: Scalar): boolean =>
+    layouts.every((layout) => unlessRefused(() => build(layout, { value }, scope)));
+  return [...liked, ...usual].find(fits) ?? usual[0];
+}
+
+/** A request of its own may take less than the setting can hold. */
+export function sampleOfSetting(spec: Spec, name: string, scope: Scope): Scalar {
+  const { format, initial, active, stored } = spec.settings[name];
+  const frames = [active, stored].flatMap((place) =>
+    place && "set" in place ? layoutOf(spec, place.set?.request) : [],
+  );
+  return sampleOf(format, scope, [initial], frames);
 }
 
 export const sampleOfField = (field: Field): Scalar =>

@@ -14,12 +14,11 @@ function codesOf({ kind, exchanges = [] }: Item): string[] {
     const segments = request?.segments.filter(({ tone }) => tone !== "control" && tone !== "check") ?? [];
     const fixed = segments.filter(({ tone, label }) => tone === "fixed" && !label).map(({ text }) => text);
     if (kind !== "setting") return [fixed.join(""), ...fixed, request?.text ?? ""];
+
     // Settings share their command letters, so only with the address do those name one.
-    const at = segments.filter(({ label }) => label === "at").map(({ text }) => text);
-    return [
-      [...fixed, ...at].join(""),
-      ...(segments.some(({ tone }) => tone === "value") ? [] : [request?.text ?? ""]),
-    ];
+    const own = segments.filter(({ label }) => !label || label === "at" || label === "count");
+    const hasData = segments.some(({ tone }) => tone === "value");
+    return [own.map(({ text }) => text).join(""), hasData ? "" : (request?.text ?? "")];
   });
   return [...new Set(codes)].filter((code) => /\w/.test(code));
 }
@@ -32,17 +31,10 @@ function entriesOf({ spec }: Model, page: Page): Found[] {
     const cells = residents.flatMap((each) =>
       kind === "setting" && each.name === name ? each.cells.map(showCell) : [],
     );
+    const codes = codesOf(item);
+    const where = item.facts.find(({ term }) => term.endsWith(" at"))?.text ?? codes[0];
     return [
-      {
-        name,
-        kind,
-        anchor,
-        label,
-        description,
-        cells: [...new Set(cells)],
-        codes: codesOf(item),
-        words: wordsOf(item),
-      },
+      { name, kind, anchor, label, description, where, cells: [...new Set(cells)], codes, words: wordsOf(item) },
       ...fields.map((field) => ({
         ...bare,
         name: `${name}.${field.name}`,

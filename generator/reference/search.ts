@@ -6,6 +6,8 @@ export interface Entry {
   readonly anchor: string;
   readonly label?: string;
   readonly description?: string;
+  /** Its place in memory or its code, for people. */
+  readonly where?: string;
   /** Memory addresses, in hex. */
   readonly cells: readonly string[];
   /** Requests, and the fixed text in them. */

@@ -22,7 +22,7 @@ export const showCondition = ({ path, is }: Condition): string => `${path} is ${
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** A section is a number or a title. */
-export const showSection = (section?: string): string | undefined => section?.replace(/^\d/, "§ $&");
+export const showSection = (section?: string): string | undefined => section?.replace(/^\d[\d.]*(,|$)/, "§ $&");
 
 export const sentences = (phrases: readonly (string | false | 0 | undefined)[]): string[] =>
   phrases.flatMap((phrase) => (phrase ? phrase.replace(/[^.!?]$/, "$&.") : []));

@@ -4,7 +4,7 @@ import { argumentsOf } from "../../runtime/meter/command.ts";
 import { fieldedFormat } from "../../runtime/settings/slot.ts";
 import type { Model } from "../model.ts";
 import { itemsOf, type Page } from "./page.ts";
-import { assumedOptions, decimalsKeys, sampleFields, sampleOf, sampleOfField, usualScope } from "./samples.ts";
+import { assumedOptions, decimalsKeys, sampleFields, sampleOfField, sampleOfSetting, usualScope } from "./samples.ts";
 
 interface Choices {
   readonly title: string;
@@ -54,9 +54,7 @@ function encodableOf({ spec }: Model): Choices[] {
   const scope = usualScope(spec);
   const settings = Object.entries(spec.settings).map(([name, setting]) => {
     const [field] = Object.entries(fieldedFormat(setting)?.fields ?? {});
-    const sample = field
-      ? `${field[0]}=${sampleOfField(field[1])}`
-      : sampleOf(setting.format, scope, [setting.initial]);
+    const sample = field ? `${field[0]}=${sampleOfField(field[1])}` : sampleOfSetting(spec, name, scope);
     return { path: `settings.${name}`, name, sample: String(sample) };
   });
   const commands = Object.entries(spec.commands).map(([name, command]) => {

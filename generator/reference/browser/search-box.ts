@@ -20,7 +20,6 @@ export function startSearch(): void {
         ...entry,
         pages,
         href: pages[0].href,
-        code: entry.kind === "setting" ? entry.cells.join(" ") : entry.codes[0],
       };
     });
     render(list, "hits", { query, hits, more: found.length - hits.length });

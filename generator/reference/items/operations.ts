@@ -1,14 +1,14 @@
 /** The entries for readings, the stream and commands. */
 
 import { layoutOf } from "../../../runtime/frames/layout.ts";
+import { allParts } from "../../../runtime/frames/template.ts";
 import { operationsOf } from "../../../runtime/meter/command.ts";
 import type { Operation, Template, Values } from "../../../runtime/spec.ts";
 import { shapeOf } from "../../emit/decoder.ts";
-import type { Key } from "../../emit/types.ts";
-import { certainKeys, keysOf } from "../../emit/types.ts";
+import { certainKeys, type Key, keysOf, keysOfPart } from "../../emit/types.ts";
 import { commandExchanges, type Exchange, readingExchange } from "../exchanges.ts";
 import { type Member, rangeFacts } from "../formats.ts";
-import { frameLayouts, operationLayouts } from "../layouts.ts";
+import { type FrameLayout, frameLayouts, operationLayouts } from "../layouts.ts";
 import { sampleFields, unlessRefused } from "../samples.ts";
 import { sentences, showCondition } from "../wording.ts";
 import { baseOf, type Context, factsOf, type Item, typeText } from "./item.ts";
@@ -32,7 +32,14 @@ function keyMembers({ model, spec }: Context, keys: Map<string, Key>, certain: S
 }
 
 function readingKeys(context: Context, template: Template | undefined): Member[] {
-  const { keys, certain } = shapeOf(layoutOf(context.spec, template));
+  const layout = layoutOf(context.spec, template);
+  const { keys, certain } = shapeOf(layout);
+  const given = allParts(layout.parts).flatMap(keysOfPart);
+  // Of several formats for one key, the usual one has its name, or else comes last.
+  for (const [name, { types }] of keys) {
+    const sources = given.flatMap(([key, { source }]) => (key === name && source) || []);
+    keys.set(name, { types, source: sources.find((source) => source.endsWith(`.${name}`)) ?? sources.at(-1) });
+  }
   return keyMembers(context, keys, certain);
 }
 
@@ -44,6 +51,10 @@ function commandKeys(context: Context, templates: readonly (Template | undefined
   for (const [name, key] of keys) keys.set(name, { ...key, types: key.types.filter((type) => type !== "null") });
   return keyMembers(context, keys, new Set(["value"]), "Argument");
 }
+
+/** Whether a layout says more than its bytes do. */
+const isTelling = ({ parts }: FrameLayout): boolean =>
+  parts.some((part) => "branches" in part || part.tone === "value");
 
 const STEADY = "Its frames come in several lengths, so a length must be seen twice running to be believed";
 
@@ -58,7 +69,7 @@ export function readingItem(context: Context, name: string): Item {
     facts: factsOf({ Notes: sentences([name === "reading" && "The default reading", reading.steady && STEADY]) }),
     keys: readingKeys(context, reading.reply),
     exchanges: sampled(context, reading),
-    layouts: operationLayouts(spec, reading),
+    layouts: operationLayouts(spec, reading).filter(isTelling),
     usage: snippets.reading(name),
   };
 }
@@ -95,14 +106,16 @@ export function commandItem(context: Context, name: string): Item {
     facts: factsOf({
       Notes: sentences([
         command.unverified && "It needs force",
+        spec.alarmWatch?.arm === name &&
+          `waitForAlarm broadcasts it, and then takes the reading ${spec.alarmWatch.poll}`,
         command.repeatable ? "It is safe to repeat" : "It is never retried",
       ]),
     }),
     keys: [...commandKeys(context, requests, true), ...commandKeys(context, replies, false)],
     exchanges: attempt(fields),
-    layouts: operations.flatMap((each, i) =>
-      operationLayouts(spec, each, operations.length > 1 ? `Step ${i + 1}` : ""),
-    ),
+    layouts: operations
+      .flatMap((each, i) => operationLayouts(spec, each, operations.length > 1 ? `Step ${i + 1}` : ""))
+      .filter(isTelling),
     usage: snippets.command(name, fields),
   };
 }

@@ -1,16 +1,18 @@
+/** The entries for settings, options and formats. */
+
 import { isAddress } from "../../../runtime/memory/extent.ts";
 import { fieldedFormat } from "../../../runtime/settings/slot.ts";
+import type { Spec } from "../../../runtime/spec.ts";
 import { formatFacts, optionFacts, settingFacts } from "../../emit/facts.ts";
 import { optionType, settingTypes } from "../../emit/types.ts";
 import { bitRows } from "../bits.ts";
 import { settingExchanges, slotsOf } from "../exchanges.ts";
 import { codingOf, controlNote, fieldMembers, rangeFacts, valuesOf } from "../formats.ts";
 import { operationLayouts, widthOf } from "../layouts.ts";
-import { residentsOf, showExtent } from "../places.ts";
-import { decimalsKeyOf, sampleOf, sampleOfField, unlessRefused } from "../samples.ts";
+import { residentOf, showExtent } from "../places.ts";
+import { decimalsKeyOf, sampleOfField, sampleOfSetting, unlessRefused } from "../samples.ts";
 import type { Usage } from "../snippets.ts";
 import { sentences, showRange, showValue } from "../wording.ts";
-
 import { baseOf, type Context, factsOf, type Item, typeText } from "./item.ts";
 
 const ROLES = {
@@ -18,6 +20,13 @@ const ROLES = {
   hardware: "It describes the hardware, and is never written",
   measurement: "It is a measurement, and is left out of backups",
 };
+
+function scalingNote({ scaling }: Spec, name: string): string | undefined {
+  if (!scaling || ![scaling.scale, scaling.offset].includes(name)) return undefined;
+  const { scale, offset, offsetFirst, requires } = scaling;
+  const formula = offsetFirst ? `(input + ${offset}) × ${scale}` : `input × ${scale} + ${offset}`;
+  return `The reading is ${formula}${requires ? `, with ${showValue(requires)}` : ""}`;
+}
 
 /** A value to show a setting with, and the snippets that write it. Of bit fields, the most harmless is changed. */
 function illustrate(
@@ -27,14 +36,18 @@ function illustrate(
   const setting = spec.settings[name];
   const fields = Object.entries(fieldedFormat(setting)?.fields ?? {});
   if (!fields.length) {
-    const value = sampleOf(setting.format, scope, [setting.initial]);
-    const point = decimalsKeyOf(setting.format).map((key) => `, with ${key} at ${scope[key]}`);
+    const value = sampleOfSetting(spec, name, scope);
+    const point = decimalsKeyOf(setting.format).map((key) => ` with ${key} at ${scope[key]}`);
     return { value, sample: showValue(value) + point, usage: snippets.setting(name, value) };
   }
   const [key, field] = fields.find(([, each]) => !each.unverified && !each.controls) ?? fields[0];
   const value = { [key]: sampleOfField(field) };
   const usage = snippets.setting(name, value[key], [key, field.unverified === true]);
-  return { value, sample: `${showValue(value)}, with all other bits zero; the driver keeps those as they are`, usage };
+  return {
+    value,
+    sample: `${key} = ${showValue(value[key])}. A write must keep the other bits as they were read`,
+    usage,
+  };
 }
 
 export function settingItem(context: Context, name: string): Item {
@@ -46,24 +59,17 @@ export function settingItem(context: Context, name: string): Item {
   const slots = slotsOf(spec, name);
   const places = slots.flatMap(({ place, copy }) => {
     if (!isAddress(place)) return [];
-    const resident = residentsOf(spec, place.space).filter((each) => each.name === name);
-    return [
-      [
-        copy === "active" ? "Active at" : "Stored at",
-        `${place.space} ${showExtent(spec.memory[place.space], resident[0])}`,
-      ],
-    ];
+    const extent = showExtent(spec.memory[place.space], residentOf(spec, name, place));
+    return [[copy === "active" ? "Active at" : "Stored at", `${place.space} ${extent}`]];
   });
   const [fields, values] = [fieldMembers(model, path, format), valuesOf(format, model.about[path])];
+  const composite = fields.length ? "Bit fields" : values.length ? "A named value" : undefined;
   const told = [...formatFacts(format), `Unit: ${unit}`];
   return {
     ...base,
     unverified: base.unverified ?? (unverified ? "Its format rests on inference." : undefined),
     facts: [
-      ...factsOf(
-        { Type: fields.length ? "bit fields" : values.length ? "named value" : typeText(settingTypes(format)) },
-        true,
-      ),
+      ...factsOf({ Type: composite ?? typeText(settingTypes(format)) }, !composite),
       ...factsOf({ Range: sentences(rangeFacts(format).map((fact) => fact.replace(/^Range /, ""))), Unit: unit }),
       ...factsOf({ Coding: codingOf(format) }),
       ...factsOf(Object.fromEntries(places), true),
@@ -73,6 +79,7 @@ export function settingItem(context: Context, name: string): Item {
           writeOnly && "It cannot be read back",
           role && ROLES[role],
           controlNote(controls),
+          scalingNote(spec, name),
           settle && `The meter is deaf for ${settle} ms after the active value is written`,
         ]),
       }),
