@@ -66,6 +66,29 @@ async function program(): Promise<Files> {
 const drivers = (): Promise<Files> =>
   bundle({ entryPoints: bundledIds().map((id) => `generated/${id}.ts`), outdir: "dist/cli/devices" });
 
+/** The script of the reference site. A page that is opened as a file can load no module. */
+const siteScript = (): Promise<Files> =>
+  bundle({
+    entryPoints: ["generator/reference/browser/main.ts"],
+    outfile: "dist/site.js",
+    bundle: true,
+    minify: true,
+    format: "iife",
+    target: "es2022",
+  });
+
+/** The console's page, with uPlot inside it, so that it loads nothing from outside. */
+const consolePage = (): Promise<Files> =>
+  bundle({
+    entryPoints: ["index.html", "main.ts", "style.css"].map((name) => `cli/console/page/${name}`),
+    outdir: "dist/cli/console",
+    loader: { ".html": "copy" },
+    bundle: true,
+    minify: true,
+    target: "es2022",
+    banner: { js: `/*! Includes uPlot. ${readFileSync(join(root, "node_modules/uplot/LICENSE"), "utf8")} */` },
+  });
+
 /** What the command line knows of the bundled meters, so that it needs no compiler for them. */
 async function models(): Promise<Files> {
   return bundledIds().map((id) => {
@@ -77,7 +100,9 @@ async function models(): Promise<Files> {
 
 try {
   const before = filesIn(dist).filter((name) => !name.includes(".meterc-"));
-  const files = new Map((await Promise.all([library(), program(), drivers(), models()])).flat());
+  const files = new Map(
+    (await Promise.all([library(), program(), drivers(), siteScript(), consolePage(), models()])).flat(),
+  );
   writeFiles(new Map([...files].map(([name, content]) => [join(dist, name), content])));
   chmodSync(join(root, manifest.bin.meterc), 0o755);
   for (const name of before) if (!files.has(name)) rmSync(join(dist, name), { force: true });
