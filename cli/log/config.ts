@@ -57,7 +57,7 @@ class Config {
   async jobs(): Promise<Job[]> {
     const jobs = await this.#attempt(async () => {
       const source = { file: this.#path, text: readText(this.#path, this.#path), rank: 0 };
-      if (!source.text.includes(VERSION)) {
+      if (!new RegExp(`^[^#-]*${VERSION}["']? *:`, "m").test(source.text)) {
         throw new Problem({ source, start: 0, end: 1 }, `a log's configuration starts with "${VERSION}: 1"`);
       }
       const root = this.#mapping(parseYaml(source, this.#report), [VERSION, "interval", "ports"], [VERSION, "ports"]);

@@ -54,6 +54,15 @@ export function serialSettings(drivers: readonly Driver[], fixed: Partial<Line>)
   return [...settings.values()].sort((a, b) => a.distance - b.distance || b.drivers.length - a.drivers.length);
 }
 
+/** One setting for each rate, with all the models that have it. Listening cannot tell one parity from another. */
+export function listeningSettings(settings: readonly Setting[]): Setting[] {
+  return [...new Set(settings.map(({ line }) => line.baud))].map((baud) => {
+    const alike = settings.filter(({ line }) => line.baud === baud);
+    const widest = alike.find(({ line }) => line.dataBits === 8) ?? alike[0];
+    return { ...widest, drivers: [...new Set(alike.flatMap(({ drivers }) => drivers))] };
+  });
+}
+
 /** A bridge has one setting, which is not ours to change. All eight bits are kept, and each model masks its own. */
 export function bridgeSetting(drivers: readonly Driver[], { baud = drivers[0].line.baud }: Partial<Line>): Setting {
   return { line: { baud, dataBits: 8, parity: "none" }, drivers: [...drivers], distance: 0 };

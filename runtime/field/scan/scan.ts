@@ -8,7 +8,16 @@ import type { Line, Spec } from "../../spec.ts";
 import { Ear } from "./ear.ts";
 import type { Verdict } from "./examine.ts";
 import { Hazards } from "./hazards.ts";
-import { bridgeSetting, isAt, type Pass, paritiesOf, planPasses, type Setting, serialSettings } from "./plan.ts";
+import {
+  bridgeSetting,
+  isAt,
+  listeningSettings,
+  type Pass,
+  paritiesOf,
+  planPasses,
+  type Setting,
+  serialSettings,
+} from "./plan.ts";
 import { namesAddress, type Omission, type Probe, planProbes } from "./probes.ts";
 import { streamersIn } from "./streams.ts";
 import { Sweep } from "./sweep.ts";
@@ -22,7 +31,7 @@ export interface Finding {
   readonly address: number | null;
   /** Null through a bridge. */
   readonly baud: number | null;
-  /** Null through a bridge, unless the meter's checksum shows that it is not the usual one. */
+  /** Null for a stream, and through a bridge unless the meter's checksum shows that it is not the usual one. */
   readonly parity: Line["parity"] | null;
   readonly streaming: boolean;
   /** The meter's reason, if it refused all that it was asked. */
@@ -130,7 +139,7 @@ class Scan {
   async #listen(): Promise<Finding[] | undefined> {
     const { listen = 1200, options = {}, onScan } = this.#options;
     let noise: ScanEvent | undefined;
-    for (const { line, drivers } of this.#settings) {
+    for (const { line, drivers } of listeningSettings(this.#settings)) {
       onScan?.({ type: "listening", line });
       const talker = await this.#talkerAt(line);
       let bytes = await talker.listen(listen, SAMPLE);
@@ -142,7 +151,7 @@ class Scan {
         if (isFirst && bytes.length < 4 * LEAST_SOUND) return undefined;
       }
       const streamers = streamersIn(drivers, options, bytes);
-      const place = { ...this.#place(line), streaming: true };
+      const place = { ...this.#place(line), parity: null, streaming: true };
       if (streamers.length)
         return streamers.map(({ candidates, address = null }) => ({ candidates, address, ...place }));
       noise ??= { type: "noise", line, bytes };
@@ -223,10 +232,11 @@ class Scan {
       ...this.#place(line),
       ...(parity !== setup.parity && { parity }),
       streaming: false,
+      ...(refusal !== undefined && { refusal }),
     };
     const key = `${setup.spec.id} ${setup.address}`;
-    if (refusal !== undefined) {
-      if (!this.#refusers.has(key)) this.#refusers.set(key, { ...finding, refusal });
+    if (refusal !== undefined && !this.#options.bridge) {
+      if (!this.#refusers.has(key)) this.#refusers.set(key, finding);
       return;
     }
     this.#refusers.delete(key);

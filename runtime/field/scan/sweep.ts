@@ -1,7 +1,7 @@
 import type { Line } from "../../spec.ts";
 import { Examination, type Verdict } from "./examine.ts";
 import { namesAddress, type Probe } from "./probes.ts";
-import { answering } from "./questions.ts";
+import { answering, refusalIn } from "./questions.ts";
 import type { Talker } from "./talker.ts";
 
 /** The wait for a reply to begin, until a slower meter shows itself. */
@@ -17,14 +17,21 @@ export class Sweep {
   readonly #given: number | undefined;
   readonly #parities: readonly Line["parity"][];
   #timeout: number;
-  /** A meter with no address may answer anything, which is then no sign of another. */
-  #hasChatter = false;
+  /** The probes that found meters with no address, which may answer what was meant for others. */
+  readonly #loners: Probe[] = [];
 
   /** `timeout` is the longest that any meter takes. Without it, the sweep starts quick and slows to what it hears. */
   constructor(timeout: number | undefined, parities: readonly Line["parity"][]) {
     this.#given = timeout;
     this.#timeout = timeout ?? QUICK;
     this.#parities = parities;
+  }
+
+  /** Whether the bytes are only a meter that is known already. */
+  #isChatter(probe: Probe, bytes: Uint8Array): boolean {
+    const isFrom = (loner: Probe): boolean =>
+      isReply(loner, bytes) || refusalIn(loner.setup, loner.question, bytes) !== undefined;
+    return this.#loners.some(isFrom) && !isReply(probe, bytes);
   }
 
   #patience({ suspects }: Probe): number {
@@ -54,7 +61,7 @@ export class Sweep {
 
     for (;;) {
       // The last probes of a pass may be answered late as well.
-      if (!queue.length && isThorough && (await talker.settle()) && !this.#hasChatter) repeatOpen();
+      if (!queue.length && isThorough && (await talker.settle())) repeatOpen();
       const probe = queue.shift();
       if (!probe) return;
       const isRepeat = repeated.has(probe);
@@ -65,7 +72,7 @@ export class Sweep {
       open = open.filter(([, until]) => until > performance.now());
       const heard = await talker.ask(probe.setup, probe.question, timeout);
       if (!heard) continue;
-      if (!heard.bytes.length || (this.#hasChatter && !isReply(probe, heard.bytes))) {
+      if (!heard.bytes.length || this.#isChatter(probe, heard.bytes)) {
         talker.expectLate(lateFor);
         open.push([probe, performance.now() + lateFor]);
         continue;
@@ -80,7 +87,7 @@ export class Sweep {
       if (!verdict || isSlow) repeatOpen();
       open = [];
       if (!verdict) continue;
-      this.#hasChatter ||= !namesAddress(probe);
+      if (!namesAddress(probe)) this.#loners.push(probe);
       yield [probe, verdict];
     }
   }

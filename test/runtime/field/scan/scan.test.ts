@@ -26,7 +26,9 @@ describe("finding", () => {
   test.each(drivers.map(({ spec }) => spec.id))("a simulated %s is among the candidates", async (id) => {
     const { address } = driver(id).spec;
     const wiring = lineWith([simulate(driver(id), { addresses: address && [3] })]);
-    const { found, ids } = await search(wiring, drivers, { addresses: [2, 3, 4] });
+    // A stream is slow to try under every setup of every model.
+    const models = drivers.filter(({ spec }) => !id.startsWith("asciibus") || !spec.options.items);
+    const { found, ids } = await search(wiring, models, { addresses: [2, 3, 4] });
     expect(found.map((each) => each.address)).toEqual([address ? 3 : null]);
     expect(ids[0]).toContain(id);
   });
@@ -79,6 +81,17 @@ describe("finding", () => {
     expect(ids[0]).toContain("asciibus");
   });
 
+  test("a meter with no address hides no other, and is not found again at every address", async () => {
+    const wiring = lineWith([
+      simulate(driver("infinity-process")),
+      simulate(driver("dpm3"), { addresses: [2] }),
+      scripted((request) => request.startsWith(":0304") && ":03840277\r\n"),
+    ]);
+    const { found, events } = await search(wiring, drivers, { addresses: [1, 2, 3] });
+    expect(found.map(({ address }) => address)).toEqual([null, 3, 2]);
+    expect(events.filter(({ type }) => type === "noise")).toEqual([]);
+  });
+
   test("a serial port is tried at other rates and parities, and then stays at the one that answers", async () => {
     const isTuned = ({ baud, parity }) => baud === 2400 && parity === "even";
     const wiring = lineWith([simulate(driver("infinity-rate"), { addresses: [1, 7] })], { isTuned });
@@ -124,6 +137,13 @@ describe("listening", () => {
     const wiring = lineWith([streaming("#07+000012342\r\n")], { isTuned: ({ baud }) => baud === 4800 });
     const { found } = await search(wiring, [driver("asciibus")], { bridge: false });
     expect(found).toMatchObject([{ streaming: true, address: 7, baud: 4800 }]);
+  });
+
+  test("a stream is not put down to the model whose line setting happened to be tried first", async () => {
+    const models = ["infinity-batch", "infinity-rate", "laureate-dpm"].map(driver);
+    const { found, ids } = await search(lineWith([streaming(" 00007.\r")]), models, { bridge: false });
+    expect(found).toMatchObject([{ baud: 9600, parity: null }]);
+    expect(ids[0]).toContain("laureate-dpm");
   });
 
   test("a talker that is not understood is not talked over", async () => {
