@@ -1,4 +1,4 @@
-import { MeterError, UsageError } from "../errors.ts";
+import { MeterError, naming, UsageError } from "../errors.ts";
 import { build } from "../frames/build.ts";
 import { MATCHED } from "../frames/cursor.ts";
 import { layoutOf } from "../frames/layout.ts";
@@ -61,6 +61,8 @@ export class SimulatedMeter {
     const size = 10 ** -Math.max(0, decimalsOf(this) - 3);
     const { input = (seconds) => size * wave(seconds, address) } = options;
     this.signal = new Signal(this.store, (seconds) => input(seconds, address));
+    // A meter that could never give its reading, for want of an option say, says so now and not by silence.
+    naming(`${spec.id} cannot send its reading`, () => frameFor(this, spec.readings.reading?.reply, "reading"));
   }
 
   get isDeaf(): boolean {

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
+import { check } from "meterc/compiler";
 import { Asciibus } from "meterc/devices/asciibus";
 import { Dpf700 } from "meterc/devices/dpf700";
 import { Dpm3 } from "meterc/devices/dpm3";
@@ -97,6 +98,20 @@ describe("a bad request", () => {
 
   it("to a DPM-3 is ignored", () => {
     expect(terminal(Dpm3, { input })("*1Z9<CR>*1G086<CR>*1F386FF<CR>*1B*1B1<CR>")).toBe(" 025.18<CR>");
+  });
+
+  it.each([
+    ["dgh-d1000", 1, "$1RDE<CR>", "?1 SYNTAX ERROR<CR>"],
+    ["dgh-d1000", 1, "$2RDE<CR>", ""],
+    ["mt-sics", undefined, "XS<CR><LF>", "ES<CR><LF>"],
+    ["adam-4000", 1, "$01Z<CR>", "?01<CR>"],
+    ["ei-bisynch", 43, "<EOT>4433<STX>SL450<ETX><2C>", "<NAK>"],
+    ["ei-bisynch", 44, "<EOT>4433<STX>SL450<ETX><2C>", ""],
+    ["pfeiffer", 1, "0010073802=?113<CR>", "0011073806NO_DEF197<CR>"],
+    ["red-lion", 0, "N17TA*", ""],
+  ])("to %s at %s: %s", (id, address, request, reply) => {
+    const { model } = check(`devices/examples/${id}.yaml`);
+    expect(terminal(model, { addresses: address === undefined ? [] : [address] })(request)).toBe(reply);
   });
 
   // Each LRC is the negated sum of the bytes before it.
@@ -234,6 +249,16 @@ it.each([
   [Dpm3ModbusRtu, { continuous: true }, "dpm3-modbus-rtu does not stream"],
 ])("refuses a wrong setup (%#)", (Driver, setup, message) => {
   expect(() => simulate(Driver, setup)).toThrow(message);
+});
+
+it("refuses to start without an option that its reading needs", () => {
+  const model = modelOf(`meterc: 1
+id: pointless
+extends: modbus-rtu
+options: {decimals: {type: integer, range: 0..3}}
+readings: {reading: {at: {input: 0000}, format: {like: int16, decimals: decimals}}}`);
+  expect(() => simulate(model)).toThrow('the option "decimals" is needed');
+  expect(() => simulate(model, { options: { decimals: 1 } })).not.toThrow();
 });
 
 it("runs the example in docs/simulator.md", async () => {
