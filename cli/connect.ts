@@ -1,6 +1,15 @@
 /** From the shared flags to an open bus and a meter on it. */
 
-import { Bus, type BusEvent, type Driver, type Line, type Meter, type MeterOptions, PortError } from "meterc";
+import {
+  Bus,
+  type BusEvent,
+  type Driver,
+  type Line,
+  type Meter,
+  type MeterOptions,
+  PortError,
+  UsageError,
+} from "meterc";
 import type { LineFlags, MeterFlags, PortFlags } from "./flags.ts";
 import { interruption } from "./interrupt.ts";
 import { optionsOf } from "./names.ts";
@@ -25,6 +34,7 @@ export function meterOptions({ spec }: Driver, flags: PortFlags, address: number
 async function open(Driver: Driver, flags: PortFlags, { addresses, continuous, onEvent }: BusUse): Promise<Bus> {
   const line = lineOf(Driver, flags);
   const busOptions = { adapterEcho: flags.adapterEcho, onEvent };
+  if (/^sim(:.+)?$/.test(flags.port)) throw new UsageError("usage", 'for a simulated meter, the port is just "sim:"');
   if (flags.port !== "sim:") return (await import("meterc/node")).openBus(flags.port, line, busOptions);
   const { simulate } = await import("meterc/simulator");
   const { spec } = Driver;

@@ -2,7 +2,7 @@ import { withMeter } from "../connect.ts";
 import { loadDevice } from "../device.ts";
 import type { MeterFlags } from "../flags.ts";
 import { demandSetting } from "../names.ts";
-import { print, printJson, showValue } from "../output.ts";
+import { note, print, printJson, showValue } from "../output.ts";
 
 /** Moves each `setting.field` inside its setting. */
 function nested(values: Readonly<Record<string, unknown>>): Record<string, unknown> {
@@ -23,6 +23,7 @@ function linesOf([path, value]: [string, unknown]): string[] {
 export async function run(device: string, paths: string[], flags: MeterFlags & { stored?: boolean }): Promise<void> {
   const { Driver } = await loadDevice(device);
   const { stored } = flags;
+  if (!Object.keys(Driver.spec.settings).length) note(`${Driver.spec.id} has no settings`);
   for (const path of paths) demandSetting(Driver.spec, path);
   const values = await withMeter(Driver, flags, (meter, signal) =>
     paths.length ? meter.get(paths, { stored, signal }) : meter.get({ stored, signal }),

@@ -36,6 +36,7 @@ async function starter(file: string, parent: string | undefined): Promise<string
 }
 
 export async function run(name: string, flags: { extends?: string }): Promise<void> {
+  if (!name.trim()) throw new UsageError("usage", "the file needs a name");
   const file = /\.ya?ml$/i.test(name) ? name : `${name}.yaml`;
   if (existsSync(file)) throw new UsageError("usage", `${file} is already there; give another name`);
   const text = `# yaml-language-server: $schema=${schemaFor(file)}\n${await starter(file, flags.extends)}`;

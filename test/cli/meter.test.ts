@@ -68,6 +68,7 @@ describe("read", () => {
   test("a port that cannot be opened has status 1, and a malformed one 2", async () => {
     expect(await failure(1, ["read", "dpm3", "--port", join(scratch(), "tty")])).toMatch(/no such port/);
     expect(await failure(2, "read dpm3 --port tcp://127.0.0.1")).toMatch(/tcp:\/\/host:port/);
+    expect(await failure(2, "read dpm3 --port sim")).toMatch(/"sim:"/);
   });
 
   test("Ctrl-C ends the wait", async () => {
