@@ -75,8 +75,9 @@ readings:
   item2: {like: reading, code: B2, description: "Item 2, if it is active."}
   item3: {like: reading, code: B3, description: "Item 3, if it is active."}
   peak: {code: B4}
-  all: {code: B0, expect: "{active}{alarms}", section: 5.2, description: All active items.}
-  allAndPeak: {code: B5, expect: "{activeAndPeak}{alarms}", section: 5.2, description: All active items and the peak.}
+  # Steady, since a reply that lost its first item would pass for that of a counter with fewer.
+  all: {code: B0, expect: "{active}{alarms}", steady: true, section: 5.2, description: All active items.}
+  allAndPeak: {code: B5, expect: "{activeAndPeak}{alarms}", steady: true, section: 5.2, description: All active items and the peak.}
 
 commands:
   coldReset: &restart {settle: 2000, ready: R}

@@ -498,7 +498,7 @@ const formats = {
     sign: "minus",
     pad: "zero",
     point: "optional",
-    overload: ["?+999999", "?-999999"],
+    overload: ["?+999999", "?-999999", "+999999", "-999999"],
   },
   padded: {
     type: "number",
@@ -506,7 +506,7 @@ const formats = {
     sign: "minus",
     pad: "blank",
     point: "optional",
-    overload: ["?+999999", "?-999999"],
+    overload: ["?+999999", "?-999999", "+999999", "-999999"],
   },
   unit: { type: "text", width: [3, 3] },
   revision: { type: "text", width: [1, 1] },

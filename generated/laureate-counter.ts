@@ -566,10 +566,12 @@ const spec: meterc.Spec = {
     all: {
       request: "({recognition}|*){address}B0<CR>",
       reply: "[terminateEach?{item1:value}[!activeItems=1?[terminateEach?<CR>[lineFeed~<LF>]]{item2:value}[!activeItems=2?[terminateEach?<CR>[lineFeed~<LF>]]{item3:value}]]|{item1:value}[{item2:value}[{item3:value}]]][alarmLetter~{status}]<CR>[lineFeed~<LF>]",
+      steady: true,
     },
     allAndPeak: {
       request: "({recognition}|*){address}B5<CR>",
       reply: "[terminateEach?{item1:value}[!activeItems=1?[terminateEach?<CR>[lineFeed~<LF>]]{item2:value}[!activeItems=2?[terminateEach?<CR>[lineFeed~<LF>]]{item3:value}]]<CR>[lineFeed~<LF>]{peak:value}|{item1:value}({item2:value}{item3:value}{peak:value}|{item2:value}{peak:value}|{peak:value})][alarmLetter~{status}]<CR>[lineFeed~<LF>]",
+      steady: true,
     },
   },
   commands: {

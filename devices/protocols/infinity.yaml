@@ -73,7 +73,8 @@ formats:
     section: "8.4"
     type: number
     width: 7
-    overload: ["?+999999", "?-999999"]
+    # The last two are the first two with the question mark lost, which must not pass for numbers.
+    overload: ["?+999999", "?-999999", "+999999", "-999999"]
   padded: { like: value, description: A measured value that may be padded with blanks., pad: blank }
   unit: { description: A unit of measure., type: text, width: 3 }
   revision: { description: The firmware's revision., type: text, width: 1 }
