@@ -38,9 +38,12 @@ function isMirrored({ request, match }: Question<unknown>): boolean {
 
 /** Takes the next frame that comes unasked. */
 async function overhear<T>(wire: Wire, question: Question<T>): Promise<Outcome<T>> {
-  if (!question.optional) await wire.clear();
+  const { shape, timeout, optional } = question;
+  // Only a silence shows which of a frame's lines is its first.
+  if (!optional) await (shape.split ? wire.clear(wire.hush, timeout) : wire.clear());
   const answer = wire.listenFor(question, NOTHING);
-  await firstFrame(wire, answer, performance.now() + question.timeout);
+  await firstFrame(wire, answer, performance.now() + timeout);
+  if (!optional && !answer.frames.length) answer.end();
   return { answer, frame: answer.isSound ? answer.frames[0] : undefined };
 }
 

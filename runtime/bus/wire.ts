@@ -219,7 +219,7 @@ export class Wire {
   /** Starts on a new answer. The echo of `request` is dropped unless it `isReply`, and so are earlier ones yet to come. */
   listenFor<T>(wanted: Wanted<T>, request: Uint8Array, isReply = false): Answer<T> {
     const heardAt = request.length ? this.#strayAt : this.#lastByteAt;
-    const isTorn = performance.now() - heardAt < this.hush && !isFiller(this.#lastByte);
+    const isTorn = performance.now() - heardAt < this.hush && (wanted.shape.split || !isFiller(this.#lastByte));
     const unheard = this.#answer.handOver();
     return this.#expect(wanted, isReply ? [] : [...(this.echoes === false ? [] : unheard), request], isTorn);
   }

@@ -4,7 +4,7 @@ import { quote } from "../formats/decimal.ts";
 import { within } from "../formats/whole.ts";
 import type { Decode } from "../frames/cursor.ts";
 import { defaultOptions, givenOptions } from "../options.ts";
-import type { Scope, Spec } from "../spec.ts";
+import type { Reading, Scope, Spec } from "../spec.ts";
 
 /** What the compiler writes for a model. */
 export interface Tables {
@@ -42,8 +42,8 @@ export class Link {
   scope: Scope = {};
   /** The wire's epoch when the meter last showed that it is not streaming. */
   probed = -1;
-  /** The form that each reading last had, by its reply. */
-  readonly forms = new Map<string, number>();
+  /** The form that each reading last had. */
+  readonly forms = new Map<Reading, number>();
   /** What each reading last was when the meter then showed that it is not streaming. */
   readonly vouched = new Map<string, string>();
   /** Options that have been asked since `#askedAfter` reconnections. */

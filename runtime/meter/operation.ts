@@ -79,14 +79,11 @@ async function linger(link: Link, operation: Operation, request: Uint8Array): Pr
 }
 
 /**
- * Whether a reading has the form that it had last time: its length if it is `steady`, or else its number of keys. A lost or
- * gained character, such as a status letter, can turn one good form into another.
+ * A `steady` reading's length, or another's number of keys. A lost or gained character, such as a status letter, can turn one
+ * good form into another, so a new one must come twice.
  */
-function isFamiliar(link: Link, { reply = "", steady }: Reading, { bytes, value }: Frame<Reply>): boolean {
-  const form = steady ? bytes.length : Object.values(value.values).filter((field) => field !== undefined).length;
-  const before = link.forms.get(reply) ?? (steady ? -1 : form);
-  link.forms.set(reply, form);
-  return before === form;
+function formOf({ steady }: Reading, { bytes, value }: Frame<Reply>): number {
+  return steady ? bytes.length : Object.values(value.values).filter((field) => field !== undefined).length;
 }
 
 async function exchange(
@@ -103,6 +100,7 @@ async function exchange(
   const repeatable = performance.reads && !operation.resets;
   const question = { request, match, shape, timeout, gap: gapOf(link), asker: link, repeatable };
   const isCompared = operation.steady || (reply.measures && performance.decode && repeatable);
+  let before = link.forms.get(operation);
   for (let tries = 0; tries < 4; tries++) {
     const { frame, answer } = await ask(wire, question);
     if (!frame) {
@@ -111,7 +109,14 @@ async function exchange(
       throw explain(link, request, reply, answer, timeout, performance.size);
     }
     const values = accept(link, frame);
-    if (!isCompared || isFamiliar(link, operation, frame) || (tries > 0 && !operation.steady)) return values;
+    if (!isCompared) return values;
+    const form = formOf(operation, frame);
+    // Only a steady reading is bound to repeat itself.
+    if (form === before || (!operation.steady && (before === undefined || tries > 0))) {
+      link.forms.set(operation, form);
+      return values;
+    }
+    before = form;
   }
   throw new FrameError("garbled", `the replies of ${nameOf(link)} keep changing length`);
 }

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { conditions, newTally } from "./bench.ts";
 import { rigs } from "./rigs.ts";
-import { conditions, newTally, trialsOf } from "./trials.ts";
+import { trialsOf } from "./trials.ts";
 
 test.each(rigs.map((rig, i) => [rig.name, rig, i] as const))("%s gives no wrong value", async (_name, rig, i) => {
   const tally = newTally();

@@ -66,7 +66,7 @@ export class Unit {
       if (isElastic && !layout.shape(this.scope).checked) continue;
       if (text && numbersIn(spec, reply).length) this.readings.set(text, name);
     }
-    // Those whose reading resets the meter are left to the tests of settings.
+    // Only active settings, since reading a stored one may reset the meter.
     const names = Object.keys(spec.settings).filter(
       (name) => /^setpoint[1-4HL]/.test(name) && spec.settings[name].active,
     );

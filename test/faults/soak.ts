@@ -2,8 +2,9 @@
 
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { conditions, newTally } from "./bench.ts";
 import { rigs } from "./rigs.ts";
-import { conditions, newTally, pollTrial, trialsOf } from "./trials.ts";
+import { pollTrial, trialsOf } from "./trials.ts";
 
 const [goal = 1_000_000, seed = 1] = process.argv.slice(2).map(Number);
 assert.ok(goal > 0 && Number.isInteger(seed), "usage: npm run soak [EXCHANGES [SEED]]");

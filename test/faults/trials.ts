@@ -1,135 +1,17 @@
 /** One trial runs a rig on a faulty line, and checks each result against what the meter held. */
 
 import assert from "node:assert/strict";
-import fc from "fast-check";
-import { Bus, MeterError, type StreamingMeter } from "meterc";
-import { layoutOf } from "../../runtime/frames/layout.ts";
-import { toNotation, toText } from "../../runtime/notation.ts";
-import { Clock } from "./clock.ts";
-import { type Context, damages, mishaps, seeded } from "./faults.ts";
-import { PacedLine } from "./line.ts";
-import type { Rig, Unit } from "./rigs.ts";
+import { MeterError, type StreamingMeter } from "meterc";
+import { toText } from "../../runtime/notation.ts";
+import { type Bench, TIMEOUT, trial } from "./bench.ts";
+import { damages, mishaps } from "./faults.ts";
+import type { Rig } from "./rigs.ts";
 
-export const conditions = fc.record({
-  seed: fc.noBias(fc.noShrink(fc.integer())),
-  baud: fc.constantFrom(9600, 19200, 2400),
-  delivery: fc.constantFrom("bytes" as const, "usb" as const, "whole" as const),
-  echoes: fc.boolean(),
-  twoWire: fc.boolean(),
-  showsParity: fc.boolean(),
-  /** The share of frames that meet a fault. */
-  rate: fc.constantFrom(0.02, 0.1, 0.3),
-  latency: fc.constantFrom(0, 5, 60),
-  jitter: fc.constantFrom(0, 17),
-  /** Each frame has numbers of its own. Otherwise each reading of each meter keeps its own. */
-  changes: fc.boolean(),
-  retries: fc.constantFrom(2, 0),
-});
-
-type Conditions = typeof conditions extends fc.Arbitrary<infer T> ? T : never;
-type Progress = (calls: number) => unknown;
 type Held = Record<string, number>;
-
-export const newTally = () => ({ exchanges: 0, frames: 0, faults: 0, right: 0, behind: 0, errors: 0, aborted: 0 });
-export type Tally = ReturnType<typeof newTally>;
-
-const TIMEOUT = 400;
 
 function shows(reading: object, held: Held | undefined) {
   const keys = Object.keys(held ?? {}).filter((key) => reading[key] !== undefined);
   return keys.length > 0 && keys.every((key) => reading[key] === held?.[key]);
-}
-
-/** What polls and streams share: the line, the bus, the dice and the record of what went over the wire. */
-class Bench {
-  readonly dice;
-  readonly line: PacedLine;
-  readonly trace: [at: number, what: string, bytes?: Uint8Array][] = [];
-  bus!: Bus;
-  rate: number;
-  /** Frames that must go unharmed, since the last fault and another together are beyond detection. */
-  spared = 0;
-  #count = 0;
-  readonly clock: Clock;
-  readonly rig: Rig;
-  readonly given: Conditions;
-  readonly tally: Tally;
-
-  constructor(clock: Clock, rig: Rig, given: Conditions, tally: Tally) {
-    Object.assign(this, { clock, rig, given, tally });
-    const showsParity = given.showsParity && rig.Driver.line.dataBits === 7;
-    this.dice = seeded(given.seed);
-    this.line = new PacedLine(clock, { ...rig.Driver.line, baud: given.baud }, { ...given, showsParity });
-    this.rate = given.rate;
-  }
-
-  /** 10.1 to 899.9, with a digit after the point, so that every display has room for it. */
-  readonly next = () => {
-    this.#count += this.#count % 10 === 8 ? 2 : 1;
-    return (101 + (this.#count % 8900)) / 10;
-  };
-
-  note(what: string, bytes?: Uint8Array) {
-    if (this.trace.push([this.clock.now, what, bytes]) > 200) this.trace.splice(0, 100);
-  }
-
-  async open() {
-    const onEvent = (event) => event.type !== "discarded" && this.note(event.type, event.bytes);
-    this.bus = await Bus.open(this.line, { ...this.rig.Driver.line, baud: this.given.baud }, { onEvent });
-  }
-
-  /** Sends `frame` after `delay`, through one of `faults` if the dice say so. Gives that fault's name. */
-  send(unit: Unit, frame: Uint8Array, faults: typeof mishaps, delay = 0) {
-    const say: Context["say"] = (bytes, more = 0) => this.line.say(Uint8Array.from(bytes), delay + more);
-    if (this.spared-- > 0 || this.dice.random() >= this.rate) return void say(frame);
-    const name = this.dice.pick(Object.keys(faults));
-    const isChecked = layoutOf(unit.spec, unit.spec.readings.reading.reply).shape(unit.scope).checked;
-    this.note(`FAULT ${name}`, frame);
-    this.tally.faults++;
-    faults[name](frame, { ...this.dice, say, timeout: TIMEOUT, isChecked });
-    // Two frames running that lose or gain a character would confirm each other's length.
-    if (unit.spec.stream?.steady) this.spared = 2;
-    return name;
-  }
-
-  unplug() {
-    this.note("FAULT unplugged");
-    this.tally.faults++;
-    this.line.unplug(this.dice.random() < 0.5);
-    this.clock.at(this.clock.now + 3000 * this.dice.random(), () => {
-      this.line.isPlugged = true;
-    });
-  }
-
-  /** Ends the faults, and waits until the port is back. */
-  async calm() {
-    this.rate = 0;
-    await this.clock.sleep(4000);
-    // A write shows up a loss that the port has kept to itself.
-    this.bus.wire.connection.write(Uint8Array.of(0x0d));
-    await this.clock.sleep(6000);
-    assert.ok(this.bus.connected, "the bus did not reconnect");
-  }
-
-  async close() {
-    await this.bus.close();
-    assert.equal(this.clock.pending, 0, "a timer outlived the bus");
-    assert.equal(this.line.isOpen, false, "the port is still open");
-    this.tally.exchanges += this.bus.counters.requests;
-  }
-}
-
-function trial(work: (bench: Bench, length: number, onProgress?: Progress) => Promise<void>) {
-  return (rig: Rig, given: Conditions, length: number, tally: Tally, onProgress?: Progress) =>
-    Clock.run(async (clock) => {
-      const bench = new Bench(clock, rig, given, tally);
-      await work(bench, length, onProgress).catch((error) => {
-        const trace = bench.trace.map(
-          ([at, what, bytes]) => `${at.toFixed(1)} ${what} ${bytes ? toNotation(bytes) : ""}`,
-        );
-        throw new Error(`${rig.name}: ${error.message}\n${trace.slice(-100).join("\n")}`, { cause: error });
-      });
-    });
 }
 
 /** Plays the meters of a polled rig. */

@@ -121,3 +121,27 @@ test(
     expect(await shownBy(new Asciibus(bus, { address: 7 }).read())).toBe(-12.34);
   }),
 );
+
+test(
+  "a reading that only listens shows the half of a frame that it heard",
+  staged(Asciibus.line, {}, async ({ bus, line }) => {
+    line.say("#07-  ", 50);
+    await failsWith(new Asciibus(bus, { retries: 0 }).read(), "timeout", /heard "#07- {2}"/);
+  }),
+);
+
+test(
+  "a pulse on RTS takes one frame, with its lines in order",
+  staged(line, {}, async ({ bus, line }) => {
+    line.onRts = (high) => high && line.say(" 001.00\r 009.00\r", 2);
+    const meter = new Dpm3(bus, { items: "reading,peak", terminateEach: true, retries: 0 });
+    for (const _ of [1, 2]) expect(await meter.read("latched")).toMatchObject({ value: 1, peak: 9 });
+  }),
+);
+
+test(
+  "an over-range that lost its first character is no number",
+  staged(InfinityProcess.line, { "*01X01\r": "01X01+999999\r" }, async ({ bus }) => {
+    expect(await new InfinityProcess(bus, { address: 1 }).read()).toMatchObject({ value: null, overload: true });
+  }),
+);
