@@ -2,6 +2,7 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { type AnyReading, type Meter, MeterError, type Spec, StreamingMeter } from "meterc";
+import { inFlagTerms } from "../failure.ts";
 import type { FeedEvent } from "./protocol.ts";
 
 export interface FeedOptions {
@@ -49,13 +50,14 @@ export class Feed {
   }
 
   fail(message: string): void {
-    this.publish({ type: "failure", time: Date.now(), message });
+    this.publish({ type: "failure", time: Date.now(), message: inFlagTerms(message) });
   }
 
   /** Finds out afresh whether to poll or to listen, since a command or a write may have changed that. */
   restart(reading = this.#reading): void {
     this.#run.abort();
     this.#run = new AbortController();
+    this.#source = "";
     if (!this.#options.stream) this.#reading = reading;
     if (this.#pages.size) void this.#follow(this.#run.signal);
   }

@@ -9,6 +9,9 @@ import { histogram } from "./numbers.ts";
 const COLOURS = ["#2f7de1", "#e0801a", "#1a9e77", "#b45ad6", "#d6455d", "#7f8a99"];
 const [INK, GRID] = ["#7a8696", "#7a869626"];
 
+/** The pixels across a chart that fits both A4 and Letter. */
+const PAPER = 690;
+
 type Layout = Omit<uPlot.Options, "width" | "height">;
 
 const axis = (more: uPlot.Axis = {}): uPlot.Axis => ({
@@ -33,7 +36,13 @@ class Chart {
   #kind = "";
 
   constructor() {
-    new ResizeObserver(() => this.element.clientWidth && this.#plot?.setSize(this.#size())).observe(this.element);
+    const fit = (): unknown => this.element.clientWidth && this.#plot?.setSize(this.#size());
+    new ResizeObserver(fit).observe(this.element);
+    // Nothing is observed while a page is laid out for paper.
+    addEventListener("beforeprint", () =>
+      this.#plot?.batch(() => this.#plot?.setSize({ ...this.#size(), width: PAPER })),
+    );
+    addEventListener("afterprint", fit);
   }
 
   #size(): { width: number; height: number } {

@@ -79,7 +79,7 @@ export class Draft {
     const { values } = this.wanted();
     return this.rows.flatMap((row) => {
       const to = values[row.name];
-      const isEdited = this.edits.has(row.name);
+      const isEdited = this.edits.has(row.name) || (!row.kept && this.edits.has(row.scaledBy ?? ""));
       if (to === undefined || (row.kept && !isEdited) || (toRam && !row.active)) return [];
       const [active, stored] = [this.active, this.stored].map((setup) => setup?.values[row.name]);
       const copies = [...(row.stored && !toRam ? [stored] : []), ...(row.active ? [active] : [])];

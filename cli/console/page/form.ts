@@ -131,7 +131,7 @@ export class Form {
       control.element.ariaInvalid = String(problems.has(row.name));
       say(help, helpFor(row, draft));
       say(problem, problems.get(row.name) ?? "");
-      const isInRam = change && row.active && draft.active && inRam === undefined;
+      const isInRam = change && draft.edits.has(row.name) && row.active && draft.active && inRam === undefined;
       const title = `The meter is running another value than this. Press to send ${shown} with the next write.`;
       fill(
         status,

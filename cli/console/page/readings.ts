@@ -66,7 +66,7 @@ export class Readings implements Panel {
 
   /** In the columns of `meterc log`. */
   #csv(): string {
-    const columns = [...new Set(["timestamp", "address", ...this.#history.keys, "error"])];
+    const columns = [...new Set(["timestamp", "address", ...this.#history.measures, ...this.#history.keys, "error"])];
     const rows = this.#history.samples
       .filter(({ reading, error }) => reading || error)
       .map(({ time, reading, error }) => ({

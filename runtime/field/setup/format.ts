@@ -43,7 +43,7 @@ function commentOf(spec: Spec, path: string, item: Meaning & { unit?: string }, 
   const kept = whyKept(spec, path);
   const parts = [
     notes[`settings.${path}`]?.description?.split(/(?<=\.)\s+(?=[A-Z])/)[0],
-    item.unit && `In ${item.unit}.`,
+    item.unit && `Unit: ${item.unit}.`,
     menu && menu.length <= LONGEST_MENU && `[${menu}]`,
     item.range && `[${item.range.join(" to ")}]`,
     kept && KEPT[kept],

@@ -1,0 +1,29 @@
+import { simulate } from "meterc/simulator";
+import { afterEach, beforeEach, vi } from "vitest";
+
+/** Some meters are deaf for 400 ms after each stored read, so these tests run on a clock of their own. */
+export function useFastClock() {
+  beforeEach(() => {
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "setInterval", "clearInterval", "performance", "Date"] });
+    vi.setTimerTickMode("nextTimerAsync");
+  });
+  afterEach(() => {
+    vi.useRealTimers();
+  });
+}
+
+/** A simulated meter with these stored settings, and the requests that it is sent. */
+export async function meterWith(Driver, settings = {}, { address = undefined, onSent = (_request) => {} } = {}) {
+  const sent = [];
+  const onEvent = ({ type, bytes }) => {
+    if (type !== "sent") return;
+    sent.push(Buffer.from(bytes).toString("latin1"));
+    onSent(sent.at(-1));
+  };
+  const addresses = address === undefined ? undefined : [address];
+  const bus = await simulate(Driver, { settings, addresses, interval: 1e8 }).openBus({ onEvent });
+  return { meter: new Driver(bus, { address }), sent };
+}
+
+export const fileOf = (model, ...lines) =>
+  ["meterc-setup: 1", `model: ${model}`, "settings:", ...lines.map((line) => `  ${line}`), ""].join("\n");
