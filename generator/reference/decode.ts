@@ -76,7 +76,10 @@ function candidatesOf(spec: Spec): Candidate[] {
 }
 
 const listed = (values: object): Finding["values"] =>
-  Object.entries(values).map(([name, value]) => ({ name, text: name === "at" ? showCell(value) : showValue(value) }));
+  Object.entries(values).map(([name, value]) => ({
+    name,
+    text: name === "at" && typeof value === "number" ? `0x${showCell(value)}` : showValue(value),
+  }));
 
 /** Says how the point was placed, where the bytes do not. */
 export function pointNotes(spec: Spec, names: readonly string[], scope: Scope): string[] {

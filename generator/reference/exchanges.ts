@@ -27,7 +27,8 @@ export function effectsOf({ rts, settle, ready, resets }: Operation): string[] {
   return sentences([
     rts && (rts === "pulse" ? "RTS is pulsed first" : `RTS is set ${rts} first`),
     resets && "The meter reloads its stored settings",
-    settle && `It is deaf for ${ready ? `up to ${settle} ms, until it sends ${showValue(ready)}` : `${settle} ms`}`,
+    settle &&
+      `${resets ? "It" : "The meter"} is deaf for ${ready ? `up to ${settle} ms, until it sends ${showValue(ready)}` : `${settle} ms`}`,
   ]);
 }
 

@@ -38,7 +38,7 @@ function illustrate(
   if (!fields.length) {
     const value = sampleOfSetting(spec, name, scope);
     const point = decimalsKeyOf(setting.format).map((key) => ` with ${key} at ${scope[key]}`);
-    return { value, sample: showValue(value) + point, usage: snippets.setting(name, value) };
+    return { value, sample: `the value ${showValue(value)}${point}`, usage: snippets.setting(name, value) };
   }
   const [key, field] = fields.find(([, each]) => !each.unverified && !each.controls) ?? fields[0];
   const value = { [key]: sampleOfField(field) };

@@ -45,7 +45,7 @@ describe("decode", () => {
       ["A12345", "setpoint3"],
       ["<CR>", undefined],
     ]);
-    expect(valuesOf(finding)).toEqual({ address: "21", at: "23", value: "-7456.5" });
+    expect(valuesOf(finding)).toEqual({ address: "21", at: "0x23", value: "-7456.5" });
     expect(finding.notes).toEqual(["The line end was added."]);
   });
 
