@@ -18,8 +18,8 @@ function shows(reading: object, held: Held | undefined) {
 class Meters {
   /** By `address reading`: what was held when it was last asked for. */
   readonly held = new Map<string, Held>();
-  /** What was held for the earlier requests of an unbroken run of one, since a reply in it was doubled. */
-  behind: Held[] | undefined;
+  /** By the same: what was held for each request in the last unbroken run of it, since a reply in that run was doubled. */
+  readonly behind = new Map<string, Held[]>();
   /** What has been streamed since the meter went into continuous mode. */
   streamed: Held[] | undefined;
   #lastRequest = "";
@@ -61,7 +61,7 @@ class Meters {
     const bench = this.#bench;
     const { rig, given, dice } = bench;
     const text = toText(request);
-    if (text !== this.#lastRequest) this.behind = undefined;
+    const isRun = text === this.#lastRequest;
     if (this.#copy) bench.line.say(this.#copy);
     this.#copy = undefined;
     this.#lastRequest = text;
@@ -75,6 +75,7 @@ class Meters {
       ? unit.frame(template, () => before.shift() ?? bench.next())
       : { bytes: unit.reply(request) };
     if (held) this.held.set(key, held);
+    if (!isRun) this.behind.delete(key);
 
     const faults = { ...mishaps };
     faults.doubledLate = (frame, { say }) => {
@@ -89,9 +90,9 @@ class Meters {
     }
     if (bench.send(unit, bytes, faults, given.latency + given.jitter * dice.random())?.startsWith("doubled")) {
       bench.spared = 2;
-      this.behind ??= [];
+      this.behind.set(key, this.behind.get(key) ?? []);
     }
-    if (held) this.behind?.push(held);
+    if (held) this.behind.get(key)?.push(held);
   }
 }
 
@@ -114,7 +115,7 @@ export const pollTrial = trial(async (bench, length, onProgress) => {
     const held = isSetting ? { [name]: unit.settings[name] } : meters.held.get(`${unit.address} ${name}`);
     if (shows(result, held) || (name === "reading" && meters.streamed?.some((one) => shows(result, one))))
       tally.right++;
-    else if (meters.behind?.some((one) => shows(result, one))) tally.behind++;
+    else if (meters.behind.get(`${unit.address} ${name}`)?.some((one) => shows(result, one))) tally.behind++;
     else assert.fail(`${name} of ${unit.address} gave ${JSON.stringify(result)} for ${JSON.stringify(held)}`);
   }
 
