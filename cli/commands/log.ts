@@ -104,8 +104,8 @@ export async function run(device: string | undefined, reading: string | undefine
     try {
       await runAll(logs, count, write);
     } finally {
-      sink.close();
       showProgress("");
+      sink.close();
     }
   });
   if (out !== undefined && process.stderr.isTTY) note(`added ${rows} rows to ${out}, ${errors} with errors`);

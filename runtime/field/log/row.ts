@@ -17,8 +17,12 @@ export interface Row extends AnyReading {
 
 const RESERVED = ["timestamp", "source", "error"];
 
+/** Rows from many ports share a millisecond, and spelling one out is slow. */
+let latest = { time: Number.NaN, timestamp: "" };
+
 export function rowOf(time: number, address: number | undefined, content: AnyReading): Row {
-  const row = { timestamp: new Date(time).toISOString(), address: null as number | null, ...content };
+  if (time !== latest.time) latest = { time, timestamp: new Date(time).toISOString() };
+  const row = { timestamp: latest.timestamp, address: null as number | null, ...content };
   row.address = (content.address as number | undefined) ?? address ?? null;
   return row;
 }

@@ -65,7 +65,7 @@ export class Examination {
   }
 
   /**
-   * Asks twice, with the line quiet. A stray frame may land on one request, and a reply may be lost, but not both times.
+   * Asks with the line quiet. The first reply must come twice, since it may be a stray frame; after that, a silence must.
    * Undefined if the question is unsafe.
    */
   async #ask(suspect: Suspect, question: Question): Promise<Uint8Array | undefined> {
