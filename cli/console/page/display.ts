@@ -51,7 +51,9 @@ export class Display {
       this.#recent = [...this.#recent.slice(1 - RECENT), { ...event, at: performance.now() }];
     }
     if (event.type === "source") {
-      if (event.reading !== this.#source?.reading) [this.#recent, this.#failure] = [[], ""];
+      // It also follows each write and command, after which the decimals and the pace may differ.
+      this.#recent = [];
+      if (event.reading !== this.#source?.reading) this.#failure = "";
       this.#source = event;
       this.#picker.value = event.reading;
       say(this.#place, event.address === undefined ? event.port : `${event.port} · address ${event.address}`);

@@ -110,6 +110,8 @@ export class SetupPanel implements Panel {
       changes.length > 0 && changeTable(changes),
       draft.file &&
         h("p", "hint", `All of ${draft.file.name} is compared with the meter, and whatever differs is written.`),
+      draft.rows.some(({ scaledBy = "" }) => draft.edits.has(scaledBy)) &&
+        h("p", "hint", "The values that this decimal point scales are written anew, as the form shows them."),
       changes.some(({ row }) => row.kept === "link") &&
         warning("This changes the link. The console may lose the meter."),
     ];
