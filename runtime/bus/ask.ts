@@ -70,7 +70,9 @@ async function weigh(
   const wireTime = (request.length + reply.length + Number(shape.terminator >= 0)) * wire.characterTime;
   const exchange = { asker, request, reply, at, turnaround: at - sentAt - wireTime };
   const doubt = wire.suspicion.judge(exchange, sentAt);
-  if (doubt || answer.unfinished || answer.damage || isBare(shape)) {
+  // A stray byte or line at the start of such a frame shows only by what is left over at its end.
+  const mayBeShifted = isBare(shape) || (shape.split && reply.includes(shape.terminator));
+  if (doubt || answer.unfinished || answer.damage || mayBeShifted) {
     const dueAt = at + (doubt ? wireTime + wire.suspicion.patience : 0);
     await wire.until(() => Math.min(at + timeout, Math.max(dueAt, wire.lastByteAt) + wire.hush));
     answer.end();

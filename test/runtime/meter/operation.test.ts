@@ -71,7 +71,6 @@ test(
       const meter = new Dpm3(bus, { items: "reading,peak", terminateEach: true });
       expect(await meter.read()).toMatchObject({ value: 1, peak: 9 });
     },
-    { delivery: "whole" },
   ),
 );
 
