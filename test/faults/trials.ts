@@ -57,13 +57,17 @@ class Meters {
     await this.#bench.clock.sleep(1000);
   }
 
+  #sayCopy() {
+    if (this.#copy) this.#bench.line.say(this.#copy);
+    this.#copy = undefined;
+  }
+
   #answer(request: Uint8Array) {
     const bench = this.#bench;
     const { rig, given, dice } = bench;
     const text = toText(request);
     const isRun = text === this.#lastRequest;
-    if (this.#copy) bench.line.say(this.#copy);
-    this.#copy = undefined;
+    this.#sayCopy();
     this.#lastRequest = text;
     const unit = rig.units.find((one) => one.readings.has(text)) ?? rig.units.find((one) => one.reply(request));
     if (!unit || this.streamed) return;
@@ -81,6 +85,8 @@ class Meters {
     faults.doubledLate = (frame, { say }) => {
       say(frame);
       this.#copy = frame;
+      // With no request to meet, it comes by itself.
+      bench.clock.at(bench.clock.now + 1000, () => this.#copy === frame && this.#sayCopy());
     };
     if (unit.address && template?.includes("{address") && unit.scope.echo !== false) {
       faults.foreign = (frame, { say, random }) => {
