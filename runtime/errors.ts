@@ -20,6 +20,8 @@ export type ErrorCode =
 export class MeterError extends Error {
   override name = "MeterError";
   readonly code: ErrorCode;
+  /** If a `set` failed midway: the settings that it may have changed. */
+  declare readonly written?: readonly string[];
 
   constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
     super(message, options);
@@ -74,6 +76,12 @@ export class VerifyError extends MeterError {
 /** The `port` cannot be opened, is `disconnected`, or was `closed`. */
 export class PortError extends MeterError {
   override name = "PortError";
+}
+
+/** A copy with another message. The error itself may have been thrown to other calls too, as a port's is. */
+export function reworded(error: MeterError, message: string): MeterError {
+  const copy = Reflect.construct(Error, [message, "cause" in error ? error : {}], error.constructor);
+  return Object.assign(copy, error);
 }
 
 /** Runs `work`, and puts `name` before the message of a `ValueError`. */

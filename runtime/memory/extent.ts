@@ -17,6 +17,12 @@ export function cellsOf(space: Space, { at, offset = 0 }: Address, { format }: S
   return runFrom(space, at, space.items ? 1 : Math.ceil((offset + (sizeOf(format) ?? 0)) / (space.word ?? 1)));
 }
 
+/** Whether the setting fills only part of a cell, so that writing it means reading its neighbour first. */
+export function sharesCell(space: Space, place: Address, setting: Setting): boolean {
+  const cells = cellsOf(space, place, setting);
+  return cells.length * (cellSize(space, place.at) ?? 0) > (sizeOf(setting.format) ?? 0);
+}
+
 /** Cells that move together: as a block, or else as a run. */
 export interface Transfer {
   readonly cells: readonly number[];

@@ -52,7 +52,10 @@ export class RawSpace implements RawMemory<string> {
   }
 
   #run(at: number, count: number): Transfer {
-    const { max } = this.#space;
+    const { max, blocks = {} } = this.#space;
+    // A block may be numbered among the items. Taken for one, it would escape its guard, and its reset would go unnoticed.
+    const block = Object.keys(blocks).find((name) => blocks[name].at === at && !cellSize(this.#space, at));
+    if (block) throw new UsageError("usage", `that address of ${this.#name} is the block "${block}"`);
     if (!Number.isInteger(count) || count < 1 || count > max)
       throw new ValueError(`a transfer of ${this.#name} is 1 to ${max} whole cells`);
     const cells = runFrom(this.#space, at, count);
@@ -97,6 +100,7 @@ export class RawSpace implements RawMemory<string> {
 
   #write(transfer: Transfer, bytes: Uint8Array, { persist, force, signal }: WriteOptions): Promise<void> {
     const [link, space] = [this.#link, this.#space];
+    if (!(bytes instanceof Uint8Array)) throw new ValueError("the bytes must be a Uint8Array");
     if (space.stored && !persist)
       throw new UsageError("needs-persist", `${this.#name} is nonvolatile, so writing it needs "persist"`);
     if (transfer.block?.guarded && !force) throw new UsageError("needs-force", 'writing that block needs "force"');

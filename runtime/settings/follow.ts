@@ -28,15 +28,17 @@ export function controlsOf(spec: Spec): [path: string, control: Control][] {
   });
 }
 
-export function effectOf(spec: Spec, { slot, target, current }: Step, scope: Scope): Effect {
-  /** The new value at `path`, if this step changes it. */
-  const changed = (path: string | undefined): Value | undefined => {
-    if (path === undefined || splitPath(path)[0] !== slot.name) return undefined;
-    const [before, after] = [current, target].map((content) =>
-      content === undefined ? undefined : valueAt(path, decodeSlot(slot, content, scope)),
-    );
-    return sameContent(before, after) ? undefined : after;
-  };
+/** The new value at `path`, if the step changes it. */
+export function changedAt({ slot, target, current }: Step, path: string | undefined, scope: Scope): Value | undefined {
+  if (path === undefined || splitPath(path)[0] !== slot.name) return undefined;
+  const [before, after] = [current, target].map((content) =>
+    content === undefined ? undefined : valueAt(path, decodeSlot(slot, content, scope)),
+  );
+  return sameContent(before, after) ? undefined : after;
+}
+
+export function effectOf(spec: Spec, step: Step, scope: Scope): Effect {
+  const changed = (path: string | undefined): Value | undefined => changedAt(step, path, scope);
   const follow: Record<string, Scalar | undefined> = {};
   const line: string[] = [];
   for (const [path, control] of controlsOf(spec)) {

@@ -5,7 +5,8 @@ import { toDecimal } from "../formats/decimal.ts";
 import { isUnlisted } from "../formats/whole.ts";
 import { build } from "../frames/build.ts";
 import { layoutOf } from "../frames/layout.ts";
-import { isAddress } from "../memory/extent.ts";
+import { isAddress, sharesCell } from "../memory/extent.ts";
+import type { Link } from "../meter/link.ts";
 import type { Scope, Spec, Value } from "../spec.ts";
 import type { Session } from "./session.ts";
 import {
@@ -16,6 +17,8 @@ import {
   fieldedFormat,
   isReadable,
   isWritable,
+  operationOf,
+  resets,
   type Slot,
   sameContent,
   scalerOf,
@@ -127,6 +130,32 @@ export function riskOf(
   return undefined;
 }
 
+/** A change, and one of the copies that it goes to. */
+interface Wish {
+  readonly change: Change;
+  readonly slot: Slot;
+}
+
+const isKnowable = (link: Link, slot: Slot): boolean => isReadable(link.spec, slot) && !link.isBroadcast;
+
+/** Refuses what can be refused with no word to the meter. */
+function screen(link: Link, { change: { name, value }, slot }: Wish): void {
+  const { spec } = link;
+  const { place, setting } = slot;
+  const needs = isAddress(place) ? [] : layoutOf(spec, place.set?.request).needs;
+  if (scalerOf(spec, setting)) {
+    if (typeof value === "string") naming(name, () => toDecimal(value));
+  } else if (!needs.some((option) => link.mustAsk(option))) encodeChange(spec, slot, value, link.scope);
+  if (isKnowable(link, slot)) return;
+  if (link.isBroadcast && isAddress(place) && sharesCell(spec.memory[place.space], place, setting))
+    throw new UsageError("usage", `${name} shares a word, whose other bytes a broadcast cannot read`);
+  if (fieldedFormat(setting) && !isUnlisted(value))
+    throw new UsageError(
+      "usage",
+      `${name} cannot be read here, so its other bits would be lost; give it as a raw code`,
+    );
+}
+
 export async function plan(
   session: Session,
   changes: readonly Change[],
@@ -136,24 +165,25 @@ export async function plan(
   const wanted = changes
     .toSorted((a, b) => Number(isScaler(spec, b.name)) - Number(isScaler(spec, a.name)))
     .flatMap((change) => slotsToWrite(spec, change.name, persist).map((slot) => ({ change, slot })));
-  const isKnowable = (slot: Slot): boolean => isReadable(spec, slot) && !link.isBroadcast;
-
-  // What can be refused with no word to the meter is refused first, since even a read may reset it.
-  for (const { change, slot } of wanted) {
-    const needs = isAddress(slot.place) ? [] : layoutOf(spec, slot.place.set?.request).needs;
-    if (scalerOf(spec, slot.setting)) {
-      if (typeof change.value === "string") naming(slot.name, () => toDecimal(change.value));
-    } else if (!needs.some((name) => link.mustAsk(name))) encodeChange(spec, slot, change.value, link.scope);
-    if (fieldedFormat(slot.setting) && !isKnowable(slot) && !isUnlisted(change.value)) {
-      throw new UsageError(
-        "usage",
-        `${slot.name} cannot be read here, so its other bits would be lost; give it as a raw code`,
-      );
-    }
+  // Even a read may reset the meter, so as much as possible is refused before that: unread, and then by the active copy.
+  for (const wish of wanted) screen(link, wish);
+  if (wanted.some(({ slot }) => resets(operationOf(spec, slot, "read")))) {
+    const active = wanted.filter(
+      ({ slot }) =>
+        slot.copy === "active" && session.scalerSlot(slot, true)?.name === session.scalerSlot(slot, false)?.name,
+    );
+    await stepsFor(session, active, force);
   }
+  return stepsFor(session, wanted, force);
+}
 
+async function stepsFor(session: Session, wanted: readonly Wish[], force: boolean | undefined): Promise<Step[]> {
+  const { spec, link } = session;
   const scalers = wanted.map(({ slot }) => session.scalerSlot(slot, slot.copy === "stored"));
-  const known = [...wanted.map(({ slot }) => slot).filter(isKnowable), ...scalers.flatMap((slot) => slot ?? [])];
+  const known = [
+    ...wanted.flatMap(({ slot }) => (isKnowable(link, slot) ? slot : [])),
+    ...scalers.flatMap((slot) => slot ?? []),
+  ];
   const contents = await session.contents(known);
   const steps: Step[] = [];
   for (const [i, { change, slot }] of wanted.entries()) {
@@ -165,7 +195,7 @@ export async function plan(
     );
     const scaler = moved?.slot ?? scalers[i];
     const scope = session.scopeOf(slot, scaler, moved ? moved.target : scaler ? contents[known.indexOf(scaler)] : null);
-    const unsaved = slot.copy === "active" ? session.unsaved.get(slot.name) : undefined;
+    const unsaved = slot.copy === "active" ? session.guard.unsaved.get(slot.name) : undefined;
     const current = unsaved ?? contents[known.indexOf(slot)];
     const target = encodeChange(spec, slot, change.value, scope, current);
     const risk = force ? undefined : riskOf({ slot, target, current }, change, scope);

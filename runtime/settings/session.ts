@@ -1,4 +1,4 @@
-import { FrameError, MeterError } from "../errors.ts";
+import { FrameError } from "../errors.ts";
 import { sizeOf } from "../formats/bytes.ts";
 import type { Cursor } from "../frames/cursor.ts";
 import { layoutOf } from "../frames/layout.ts";
@@ -10,20 +10,16 @@ import type { Link } from "../meter/link.ts";
 import { perform } from "../meter/operation.ts";
 import { heldOption } from "../options.ts";
 import type { Operation, Range, Requests, Scope, Spec, Template, Value, Values, Write } from "../spec.ts";
+import { ResetGuard } from "./resets.ts";
 import {
   type Content,
   carriesPoint,
   decodeSlot,
   demandSlot,
   fieldedFormat,
-  isReadable,
-  isWritable,
-  resets,
   type Slot,
-  sameContent,
   scaledScope,
   scalerOf,
-  slotOf,
   slotToRead,
   splitPath,
   valueAt,
@@ -34,13 +30,9 @@ export class Session implements Access {
   readonly link: Link;
   readonly spec: Spec;
   readonly memory: Memory = new Memory(this);
-  /** Stops the session between operations. It is cleared where stopping would leave the meter half changed. */
+  readonly guard: ResetGuard = new ResetGuard(this);
+  /** Stops the session between operations. */
   signal: AbortSignal | undefined;
-  /** What was active but not stored before the first reset, by name. It is to be put back. */
-  readonly unsaved = new Map<string, Content>();
-  /** A write has made the meter deaf to this bus. */
-  isCut = false;
-  #hasReset = false;
   readonly #requested = new Map<Requests, Content>();
 
   constructor(link: Link, signal?: AbortSignal) {
@@ -55,14 +47,25 @@ export class Session implements Access {
     this.#requested.clear();
   }
 
+  /** Runs `work` to its end, where stopping would leave the meter half changed. */
+  async unabortable<T>(work: () => Promise<T>): Promise<T> {
+    const { signal } = this;
+    this.signal = undefined;
+    try {
+      return await work();
+    } finally {
+      this.signal = signal;
+    }
+  }
+
   read(operation: Operation, fields: Values, size: Range): Promise<Values> {
-    return this.#guarded(operation, false, () =>
+    return this.guard.around(operation, "read", () =>
       perform(this.link, operation, { fields, size, reads: true, signal: this.signal }),
     );
   }
 
   async write(operation: Write, fields: Values): Promise<void> {
-    await this.#guarded(operation, true, async () => {
+    await this.guard.around(operation, "write", async () => {
       // A reply may repeat the data, which in a binary frame has no end of its own.
       const size = fields.data instanceof Uint8Array ? ([fields.data.length, fields.data.length] as const) : undefined;
       await perform(this.link, operation, { fields, size, signal: this.signal });
@@ -100,7 +103,7 @@ export class Session implements Access {
       await this.learn(get.request, get.reply);
       const decode = (frame: Cursor, scope: Scope): Values =>
         readFields(layoutOf(this.spec, get.reply), frame, scope, { raw });
-      const { value } = await this.#guarded(get, false, () =>
+      const { value } = await this.guard.around(get, "read", () =>
         perform(this.link, get, { decode, reads: true, signal: this.signal }),
       );
       this.#requested.set(place, value as Content);
@@ -159,70 +162,5 @@ export class Session implements Access {
     await this.values([this.spec.stream.when.path]);
     link.probed = link.bus.wire.epoch;
     return true;
-  }
-
-  /** Runs an operation. If it resets the meter, what that drops is noted, and the meter is brought back to listening. */
-  async #guarded<T>(operation: Write, writes: boolean, work: () => Promise<T>): Promise<T> {
-    if (!resets(operation) || this.link.isBroadcast) return work();
-    // Only a meter that was listening before may be woken afterwards.
-    if (!this.#hasReset) await this.probe();
-    const slots = this.#hasReset ? [] : this.#volatileSlots();
-    const before = await this.contents(slots);
-    const note = (saved: readonly (Content | undefined)[]): void => {
-      for (const [i, { name }] of slots.entries()) {
-        if (saved[i] === undefined || sameContent(before[i], saved[i])) this.unsaved.delete(name);
-        else this.unsaved.set(name, before[i]);
-      }
-    };
-    this.signal?.throwIfAborted();
-    this.#hasReset = true;
-    // After a read, the active settings show what is stored. After a write they also show the write, so look first.
-    note(writes ? await this.#storedOf(slots) : slots.map(() => null));
-    try {
-      return await work();
-    } finally {
-      this.forget();
-      const { signal } = this;
-      this.signal = undefined;
-      if (!this.isCut && this.link.bus.connected) {
-        await this.#wake();
-        if (!writes) note(await this.contents(slots));
-      }
-      this.signal = signal;
-    }
-  }
-
-  #volatileSlots(): Slot[] {
-    const { spec } = this;
-    return Object.keys(spec.settings)
-      .flatMap((name) => slotOf(spec, name, "active") ?? [])
-      .filter(
-        (slot) =>
-          isWritable(spec, slot) && !slot.setting.derived && slotToRead(spec, slot.name, false)?.copy === "active",
-      );
-  }
-
-  async #storedOf(slots: readonly Slot[]): Promise<(Content | undefined)[]> {
-    const stored = slots
-      .flatMap(({ name }) => slotOf(this.spec, name, "stored") ?? [])
-      .filter((slot) => isReadable(this.spec, slot));
-    const contents = await this.contents(stored);
-    return slots.map(({ name }) => contents[stored.findIndex((slot) => slot.name === name)]);
-  }
-
-  /** A meter whose stored mode is continuous comes out of a reset streaming, though it was listening before. */
-  async #wake(): Promise<void> {
-    const stop = this.spec.stream?.stop;
-    try {
-      await this.probe().catch(async (error) => {
-        if (!stop) throw error;
-        for (const step of this.spec.commands[stop].steps) if (!("set" in step)) await perform(this.link, step);
-        await this.probe();
-      });
-    } catch (cause) {
-      if (!(cause instanceof MeterError)) throw cause;
-      cause.message = `the meter reset and did not come back; its stored address or line settings may differ: ${cause.message}`;
-      throw cause;
-    }
   }
 }

@@ -1,11 +1,11 @@
 /** A setting has up to two copies, active and stored. A slot is one of them. */
 
-import { entry, FrameError, UsageError } from "../errors.ts";
+import { entry, FrameError, UsageError, ValueError } from "../errors.ts";
 import { decodeBytes, encodeBytes } from "../formats/bytes.ts";
-import { decodeWhole, encodeWhole, isUnlisted, type WholeFormat } from "../formats/whole.ts";
+import { decodeWhole, encodeWhole, isUnlisted, type WholeFormat, within } from "../formats/whole.ts";
 import { cellsOf, isAddress } from "../memory/extent.ts";
 import { sameBytes } from "../notation.ts";
-import type { Place, Scalar, Scope, Setting, Spec, Value, Write } from "../spec.ts";
+import type { Place, Range, Scalar, Scope, Setting, Spec, Value, Write } from "../spec.ts";
 
 export type Copy = "active" | "stored";
 
@@ -111,6 +111,17 @@ export function decodeSlot({ setting }: Slot, content: Content, scope: Scope): V
 /** What `value` leaves open, such as other fields, comes from `current`. */
 export function encodeSlot({ setting, place }: Slot, value: unknown, scope: Scope, current?: Content): Content {
   if (isAddress(place)) return encodeBytes(setting.format, value, scope, current as Uint8Array | undefined);
+  const { range } = setting.format as { range?: Range };
+  // The request may carry the number in pieces, or in another format, and then knows nothing of its range.
+  if (
+    range &&
+    typeof value !== "object" &&
+    !("values" in setting.format) &&
+    Number.isFinite(Number(value)) &&
+    !within(Number(value), range)
+  ) {
+    throw new ValueError(`${value} is outside ${range[0]} to ${range[1]}`, [range[Number(Number(value) > range[1])]]);
+  }
   const format = fieldedFormat(setting);
   return format
     ? { raw: encodeWhole(format, value, scope, isUnlisted(current) ? current.raw : undefined) }

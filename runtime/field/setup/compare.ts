@@ -3,13 +3,14 @@
 import { isAddress } from "../../memory/extent.ts";
 import { riskOf, type Step } from "../../settings/plan.ts";
 import type { Session } from "../../settings/session.ts";
-import { type Copy, carriesPoint, isWritable, type Slot, sameContent, slotOf } from "../../settings/slot.ts";
+import { type Copy, isWritable, type Slot, sameContent, slotOf } from "../../settings/slot.ts";
+import { rescalingNotices } from "../../settings/write.ts";
 import type { Spec } from "../../spec.ts";
 import { readSlots } from "./backup.ts";
 import { Goal, mainSlot, namesIn } from "./goal.ts";
 import { type Kept, whyKept } from "./kept.ts";
 import { Problems, type Setup } from "./setup.ts";
-import { type Contents, displayScope, pointSlot, toRaw, unspell, valuesOf } from "./spelling.ts";
+import { type Contents, displayScope, toRaw, unspell, valuesOf } from "./spelling.ts";
 
 export interface Difference {
   /** `setting` or `setting.field`. */
@@ -84,16 +85,6 @@ function noteRisk(step: Step, setup: Setup, goal: Goal, problems: Problems): voi
   if (risk) problems.add({ path: risk.path, code: "needs-force", message: `${risk.why}, so writing it needs "force"` });
 }
 
-/** Settings that the setup leaves out, and whose point it moves. */
-function rescaled(spec: Spec, setup: Setup, steps: readonly Step[]): string[] {
-  const changed = steps.filter(({ current, target }) => !sameContent(current, target)).map(({ slot }) => slot.name);
-  return Object.keys(spec.settings).filter((name) => {
-    const slot = mainSlot(spec, name);
-    const isLeft = slot && !Object.hasOwn(setup.values, name) && !carriesPoint(slot.setting);
-    return isLeft && changed.includes(pointSlot(spec, slot)?.name ?? "");
-  });
-}
-
 /** It only reads. With `writing`, it also refuses whatever could not be written. */
 export async function compare(
   session: Session,
@@ -139,10 +130,9 @@ export async function compare(
     "these cannot be stored, so they last until the next reset": options.active
       ? []
       : unstorable.map(({ slot }) => slot.name),
-    "these keep their digits, so the new decimal point changes their values": rescaled(spec, setup, steps),
   };
   const notices = Object.entries(lists).flatMap(([text, names]) =>
     names.length ? `${text}: ${names.join(", ")}` : [],
   );
-  return { differences, steps, notices };
+  return { differences, steps, notices: [...notices, ...rescalingNotices(link, steps)] };
 }

@@ -1,6 +1,6 @@
 import { linkOf } from "../../meter/meter.ts";
 import { sameContent } from "../../settings/slot.ts";
-import { type Progress, transact, type WriteResult, writeSteps } from "../../settings/write.ts";
+import { transact, type WriteResult, writeSteps } from "../../settings/write.ts";
 import type { Spec } from "../../spec.ts";
 import { compare, type Difference, type DiffOptions } from "./compare.ts";
 import { checkSetup } from "./goal.ts";
@@ -54,15 +54,11 @@ export async function restore(
     const changing = steps.filter(({ current, target }) => !sameContent(current, target));
     const planned = [...new Set(changing.map(({ slot }) => slot.name))];
     const written = new Set<string>();
-    const progress: Progress = {
-      written: [],
-      notices,
-      onSent(name) {
-        if (planned.includes(name)) onProgress?.([...written.add(name)], planned);
-      },
+    const onSent = (name: string): void => {
+      if (planned.includes(name)) onProgress?.([...written.add(name)], planned);
     };
     onProgress?.([], planned);
-    await writeSteps(session, steps, true, progress);
-    return { differences, written: progress.written, notices };
+    const result = await writeSteps(session, steps, { signal, onSent });
+    return { differences, written: result.written, notices: [...notices, ...result.notices] };
   });
 }

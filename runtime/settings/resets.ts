@@ -1,0 +1,94 @@
+/** Some meters reset when their nonvolatile memory is used. This keeps that from changing how they run. */
+
+import { MeterError, reworded } from "../errors.ts";
+import { perform } from "../meter/operation.ts";
+import type { Write } from "../spec.ts";
+import type { Session } from "./session.ts";
+import { type Content, type Copy, isReadable, isWritable, resets, sameContent, slotOf, slotToRead } from "./slot.ts";
+
+export class ResetGuard {
+  /** What was active but not stored before the first reset, by name. Each stays here until it is put back. */
+  readonly unsaved = new Map<string, Content>();
+  /** A write has made the meter deaf to this bus. */
+  isCut = false;
+  readonly #session: Session;
+  #hasReset = false;
+  /** Until the stored setup has been seen, `unsaved` holds every active setting. */
+  #isSifted = false;
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  /** Says what was not put back. */
+  get loss(): string {
+    return this.#isSifted
+      ? `the reset dropped the unstored ${[...this.unsaved.keys()].join(", ")}`
+      : "any unstored changes to its settings may be lost";
+  }
+
+  /** Runs `work`. If its operation resets the meter, what that drops is noted, and the meter is made to listen again. */
+  async around<T>(operation: Write, direction: "read" | "write", work: () => Promise<T>): Promise<T> {
+    const session = this.#session;
+    if (!resets(operation) || session.link.isBroadcast) return work();
+    if (!this.#hasReset) {
+      await this.#noteActive();
+      // After a read, the active settings show what is stored. After a write they also show the write, so look first.
+      if (direction === "write") await this.#sift("stored");
+    }
+    try {
+      return await work();
+    } finally {
+      session.forget();
+      if (!this.isCut && session.link.bus.connected) await session.unabortable(() => this.#recover());
+    }
+  }
+
+  async #noteActive(): Promise<void> {
+    const session = this.#session;
+    const { spec } = session;
+    // Only a meter that was listening before may be woken afterwards.
+    await session.probe();
+    const slots = Object.keys(spec.settings)
+      .flatMap((name) => slotToRead(spec, name, false) ?? [])
+      .filter((slot) => slot.copy === "active" && isWritable(spec, slot) && !slot.setting.derived);
+    const contents = await session.contents(slots);
+    session.signal?.throwIfAborted();
+    for (const [i, { name }] of slots.entries()) this.unsaved.set(name, contents[i]);
+    this.#hasReset = true;
+  }
+
+  /** Strikes from `unsaved` whatever `copy` holds too. */
+  async #sift(copy: Copy): Promise<void> {
+    const { spec } = this.#session;
+    const slots = [...this.unsaved.keys()]
+      .flatMap((name) => slotOf(spec, name, copy) ?? [])
+      .filter((slot) => isReadable(spec, slot));
+    const contents = await this.#session.contents(slots);
+    for (const [i, { name }] of slots.entries()) {
+      if (sameContent(contents[i], this.unsaved.get(name))) this.unsaved.delete(name);
+    }
+    this.#isSifted = true;
+  }
+
+  async #recover(): Promise<void> {
+    await this.#wake().catch((error) => {
+      if (!(error instanceof MeterError)) throw error;
+      const cause = "the meter reset and did not come back; its stored address or line settings may differ";
+      throw reworded(error, `${cause}: ${error.message}`);
+    });
+    if (!this.#isSifted) await this.#sift("active");
+  }
+
+  /** A meter whose stored mode is continuous comes out of a reset streaming, though it was listening before. */
+  async #wake(): Promise<void> {
+    const session = this.#session;
+    const { spec, link } = session;
+    const stop = spec.stream?.stop;
+    await session.probe().catch(async (error) => {
+      if (!stop) throw error;
+      for (const step of spec.commands[stop].steps) if (!("set" in step)) await perform(link, step);
+      await session.probe();
+    });
+  }
+}

@@ -1,0 +1,209 @@
+/** Carries out planned writes in a safe order, reads them back, and follows the meter where they move it. */
+
+import { RefusedError, VerifyError } from "../errors.ts";
+import { nameOf } from "../meter/explain.ts";
+import { isPassing } from "../meter/operation.ts";
+import { toHex } from "../notation.ts";
+import type { Scope } from "../spec.ts";
+import { controlsOf, effectOf } from "./follow.ts";
+import { cuts, groupsOf, isImmediate } from "./order.ts";
+import { type Parcel, pack } from "./parcels.ts";
+import type { Step } from "./plan.ts";
+import type { Session } from "./session.ts";
+import { type Content, isReadable, type Slot, sameContent, slotOf } from "./slot.ts";
+
+export interface Watcher {
+  /** Stops the work between two writes, but never within a setting. */
+  readonly signal?: AbortSignal;
+  /** Called after each write, before it is read back. */
+  onSent?(name: string): void;
+}
+
+const show = (content: Content | undefined): string =>
+  content instanceof Uint8Array ? `bytes ${toHex(content)}` : JSON.stringify(content);
+
+/** A failure that says only that the meter did not understand or was not understood. */
+const isUnheard = (error: unknown): boolean => isPassing(error) || error instanceof RefusedError;
+
+export class Writer {
+  /** The slots that may have changed, and whether each was read back as written. */
+  readonly sent = new Map<Slot, boolean>();
+  readonly notices: string[] = [];
+  readonly #session: Session;
+  readonly #watcher: Watcher;
+
+  constructor(session: Session, watcher: Watcher = {}) {
+    this.#session = session;
+    this.#watcher = watcher;
+  }
+
+  /** Writes those of `steps` that differ: the stored ones, and then the active ones with whatever a reset has dropped. */
+  async write(steps: readonly Step[]): Promise<void> {
+    const { link, guard } = this.#session;
+    const [stored, active] = (["stored", "active"] as const).map((copy) =>
+      steps.filter(({ slot }) => slot.copy === copy),
+    );
+    const groups = groupsOf(link, stored);
+    // An order that cannot work is refused now, and not after the stored ones are written.
+    if (!stored.some((step) => isImmediate(link, step) && cuts(link, step))) groupsOf(link, active);
+    for (const group of groups) await this.#writeGroup(group);
+
+    const waiting = stored
+      .filter((step) => this.sent.has(step.slot) && !isImmediate(link, step))
+      .flatMap(({ slot: { name } }) => (active.some(({ slot }) => slot.name === name) ? [] : name));
+    if (waiting.length)
+      this.notices.push(`stored, and may take effect only at the meter's next reset: ${waiting.join(", ")}`);
+
+    for (const { slot, target } of active) {
+      if (guard.unsaved.has(slot.name)) guard.unsaved.set(slot.name, target);
+    }
+    if (!guard.isCut) return this.#writeActive(active);
+    for (const { slot, target } of stored) {
+      if (sameContent(guard.unsaved.get(slot.name), target)) guard.unsaved.delete(slot.name);
+    }
+    if (guard.unsaved.size) this.notices.push(guard.loss);
+    guard.unsaved.clear();
+  }
+
+  async #writeActive(asked: readonly Step[]): Promise<void> {
+    const { spec, link, guard } = this.#session;
+    const dropped = [...guard.unsaved].flatMap(([name, target]) => {
+      const slot = slotOf(spec, name, "active");
+      return slot && !asked.some((step) => step.slot.name === name) ? [{ slot, target, current: target }] : [];
+    });
+    for (const group of groupsOf(link, await this.#differing([...dropped, ...asked]))) {
+      await this.#writeGroup(group);
+      for (const { slot } of group) guard.unsaved.delete(slot.name);
+    }
+    guard.unsaved.clear();
+  }
+
+  /** Writes steps that belong together, all to one copy. */
+  async #writeGroup(group: readonly Step[]): Promise<void> {
+    const { link } = this.#session;
+    const steps = await this.#differing(group);
+    if (!steps.length) return;
+    const entries = await this.#entriesToFollow(steps);
+    const line = steps.flatMap((step) => effectOf(link.spec, step, link.scope).line).join(", ");
+    if (steps.some((step) => isImmediate(link, step) && cuts(link, step))) {
+      await this.#writeAndLeave(steps, entries);
+      this.notices.push(`not read back: ${line ? `reconnect with ${line}` : "the meter is now in continuous mode"}`);
+      return;
+    }
+    await (Object.keys(entries).length ? this.#writeAndFollow(steps, entries) : this.#writeAndStay(steps));
+    if (line) this.notices.push(`after the meter's next reset, reconnect with ${line}`);
+  }
+
+  /** The link stays as it is. */
+  async #writeAndStay(steps: readonly Step[]): Promise<void> {
+    for (const parcel of await pack(this.#session, steps)) {
+      await this.#send(parcel).catch(async (error) => {
+        if (!isPassing(error)) throw error;
+        // Perhaps only the acknowledgement was lost.
+        await this.#verify(parcel.steps).catch(() => {});
+        if (!parcel.steps.every(({ slot }) => this.sent.get(slot))) throw error;
+        for (const { slot } of parcel.steps) this.#watcher.onSent?.(slot.name);
+      });
+    }
+    await this.#verify(steps);
+  }
+
+  /** The meter takes a new address or framing, and is read back there. */
+  async #writeAndFollow(steps: readonly Step[], entries: Scope): Promise<void> {
+    const { link } = this.#session;
+    const movesNow = isImmediate(link, steps[0]);
+    const undo = await this.#sendAndFollow(steps, entries);
+    try {
+      await this.#verify(steps);
+      if (movesNow && "address" in entries) this.notices.push(`the meter now answers as ${nameOf(link)}`);
+    } catch (error) {
+      if (!movesNow || !isUnheard(error)) {
+        if (error instanceof VerifyError && !this.sent.has(steps[0].slot)) undo();
+        throw error;
+      }
+      undo();
+      await this.#verify(steps);
+      this.notices.push(`the meter holds the new ${steps[0].slot.name}, but still answers as before`);
+    }
+  }
+
+  /** The meter goes where this bus cannot reach it. */
+  async #writeAndLeave(steps: readonly Step[], entries: Scope): Promise<void> {
+    const { guard } = this.#session;
+    guard.isCut = true;
+    await this.#sendAndFollow(steps, entries).catch((error) => {
+      guard.isCut = false;
+      throw error;
+    });
+  }
+
+  /** Returns a way to stop following. An acknowledgement may come in the new framing, so its loss is no failure. */
+  async #sendAndFollow(steps: readonly Step[], entries: Scope): Promise<() => void> {
+    const { link } = this.#session;
+    const parcels = await pack(this.#session, steps);
+    // A stored change is taken up first, since the write itself may reset the meter.
+    const undo = steps[0].slot.copy === "stored" ? link.follow("stored", entries) : undefined;
+    for (const parcel of parcels) {
+      await this.#send(parcel).catch((error) => {
+        if (!this.sent.has(parcel.steps[0].slot)) undo?.();
+        if (!isPassing(error)) throw error;
+        for (const { slot } of parcel.steps) this.#watcher.onSent?.(slot.name);
+      });
+    }
+    return undo ?? link.follow("active", entries);
+  }
+
+  async #entriesToFollow(steps: readonly Step[]): Promise<Scope> {
+    const { spec, link } = this.#session;
+    const effects = steps.map((step) => effectOf(spec, step, link.scope));
+    const entries: Scope = Object.assign({}, ...effects.map(({ follow }) => follow));
+    const [path] = controlsOf(spec).find(([, control]) => control === "address") ?? [];
+    if (!path || !effects.some(({ addressed }) => addressed)) return entries;
+    const [address] = await this.#session.values([path], steps[0].slot.copy === "stored");
+    return { address: address as number, ...entries };
+  }
+
+  async #send({ steps, send }: Parcel): Promise<void> {
+    const session = this.#session;
+    const slots = steps.map(({ slot }) => slot);
+    const fresh = slots.filter((slot) => !this.sent.has(slot));
+    try {
+      if (fresh.length === slots.length) this.#watcher.signal?.throwIfAborted();
+      for (const slot of slots) this.sent.set(slot, false);
+      await send();
+      for (const { name } of slots) this.#watcher.onSent?.(name);
+    } catch (error) {
+      if (error instanceof RefusedError) for (const slot of fresh) this.sent.delete(slot);
+      throw error;
+    } finally {
+      // Packing laid the new bytes over those that were read.
+      session.forget(slots[0].copy === "stored");
+      session.link.doubt();
+    }
+    const settle = Math.max(...slots.map(({ copy, setting }) => (copy === "active" && setting.settle) || 0));
+    if (settle) await session.link.bus.wire.wait(settle);
+  }
+
+  async #verify(steps: readonly Step[]): Promise<void> {
+    const found = await this.#differing(steps);
+    const wrong: string[] = [];
+    for (const { slot, target, current: before } of steps) {
+      const step = found.find((each) => each.slot === slot);
+      if (!step) this.sent.set(slot, true);
+      if (step?.current === undefined) continue;
+      if (sameContent(step.current, before)) this.sent.delete(slot);
+      wrong.push(`${slot.name}: wrote ${show(target)}, read back ${show(step.current)}`);
+    }
+    if (wrong.length) throw new VerifyError("verify", `${nameOf(this.#session.link)} did not take ${wrong.join("; ")}`);
+  }
+
+  /** The steps whose slots now hold something else, with what that is. Those that cannot be read are among them. */
+  async #differing(steps: readonly Step[]): Promise<Step[]> {
+    const { spec, link } = this.#session;
+    const readable = steps.filter(({ slot }) => isReadable(spec, slot) && !link.isBroadcast);
+    const contents = await this.#session.contents(readable.map(({ slot }) => slot));
+    return steps
+      .map((step) => ({ ...step, current: contents[readable.indexOf(step)] }))
+      .filter(({ current, target }) => !sameContent(current, target));
+  }
+}
