@@ -96,3 +96,16 @@ export function meterFlags(
     .addOption(traceFlag());
   return lineFlags(command);
 }
+
+/** Takes words such as `-12.` and `----` as arguments. No flag looks like them, and commander knows only plain numbers. */
+export function allowSigns(command: Command): Command {
+  const parse = command.parseOptions.bind(command);
+  command.parseOptions = (args) => {
+    const { operands, unknown } = parse(args);
+    const end = unknown.findIndex((word) => /^--?[a-z]|^--$/i.test(word));
+    operands.push(...unknown.splice(0, end < 0 ? unknown.length : end));
+    if (unknown[0] === "--") operands.push(...unknown.splice(0).slice(1));
+    return { operands, unknown };
+  };
+  return command;
+}

@@ -8,7 +8,17 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, CommanderError } from "commander";
 import { root } from "../generator/catalogue.ts";
-import { addressesFlag, jsonFlag, lineFlags, meterFlags, optionFlag, portFlag, traceFlag, whole } from "./flags.ts";
+import {
+  addressesFlag,
+  allowSigns,
+  jsonFlag,
+  lineFlags,
+  meterFlags,
+  optionFlag,
+  portFlag,
+  traceFlag,
+  whole,
+} from "./flags.ts";
 
 const DEVICE = "a bundled id (see `meterc list`) or the path of a descriptor";
 
@@ -73,7 +83,7 @@ meterFlags(
   .addHelpText("after", examples("set dpm3 setpoint1=125.5 serial2.lineFeed=true --persist --port sim:"))
   .action(lazily(() => import("./commands/set.ts")));
 
-meterFlags(program.command("do").option("--force", "give a command that is unverified"))
+meterFlags(allowSigns(program.command("do")).option("--force", "give a command that is unverified"))
   .description("give one command")
   .argument("<device>", DEVICE)
   .argument("<command>", "its name, as `meterc describe` shows it")
