@@ -1,0 +1,95 @@
+/** The meters' end of the line, written without meterc. It has a process of its own, so that its CPU time is not counted. */
+
+import assert from "node:assert/strict";
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { createServer } from "node:net";
+import { fileURLToPath } from "node:url";
+
+export const CHARACTER_TIME = 10_000 / 9600;
+export const RATE = 60;
+
+/** What the meter at `address` shows when it is read for the `turn`th time, in hundredths. */
+export const shown = (address, turn) => (address * 3000 + turn) % 100_000;
+
+const laureate = (counts) => `+${(counts / 100).toFixed(2).padStart(6, "0")}\r`;
+
+/** Timers are too coarse for a character's time. */
+const nap = new Int32Array(new SharedArrayBuffer(4));
+const sleepUntil = (time) => Atomics.wait(nap, 0, 0, time - performance.now());
+
+function withCrc(frame) {
+  let crc = 0xffff;
+  for (const byte of frame) {
+    crc ^= byte;
+    for (let bit = 0; bit < 8; bit++) crc = (crc >> 1) ^ (crc & 1 ? 0xa001 : 0);
+  }
+  return Buffer.from([...frame, crc & 0xff, crc >> 8]);
+}
+
+/** Each gives what serves a connection. */
+const ROLES = {
+  /** Laureates that answer at once. Each byte is sent when it would have crossed a line at 9600 baud. */
+  paced: (dead) => (socket) => {
+    const turns = Array(32).fill(0);
+    socket.on("data", (request) => {
+      const heardAt = performance.now();
+      const [, letter, command] = /^\*([1-9A-V])(B1|G132)\r$/.exec(request);
+      const address = parseInt(letter, 32);
+      if (address === dead) return;
+      // Byte 32 holds the address, and bit 5 for command mode.
+      const setup = `${(0x20 | address).toString(16).toUpperCase()}\r`;
+      for (const [i, character] of [
+        ...(command === "B1" ? laureate(shown(address, turns[address]++)) : setup),
+      ].entries()) {
+        sleepUntil(heardAt + (request.length + i + 1) * CHARACTER_TIME);
+        socket.write(character);
+      }
+    });
+  },
+
+  /** A DPM-3 at address 1, whose input registers 1 to 4 hold its alarms and its reading. */
+  modbus: () => (socket) => {
+    const expected = withCrc([1, 4, 0, 1, 0, 4]);
+    let turn = 0;
+    socket.on("data", (request) => {
+      assert.deepEqual(request, expected);
+      const frame = Buffer.from([1, 4, 8, 0, 0, 0, turn % 16, 0, 0, 0, 0]);
+      frame.writeUInt32BE(shown(1, turn++), 7);
+      socket.write(withCrc(frame));
+    });
+  },
+
+  /** Once all `ports` are connected, each streams for `seconds`. Their frames are spread out in time, as real ones are. */
+  streaming(ports, seconds) {
+    const sockets = [];
+    return (socket) => {
+      if (sockets.push(socket) < ports) return;
+      const [start, total] = [performance.now() + 1000, ports * RATE * seconds];
+      let sent = 0;
+      const timer = setInterval(() => {
+        const due = Math.min(total, ((performance.now() - start) / 1000) * RATE * ports);
+        for (; sent < due; sent++) sockets[sent % ports].write(laureate(shown(0, Math.floor(sent / ports))));
+        if (sent === total) clearInterval(timer);
+      }, 1);
+    };
+  },
+};
+
+/** Starts a far end on a loopback port, and gives the port. It ends with this process. */
+export async function farEnd(role, ...numbers) {
+  const child = fork(fileURLToPath(import.meta.url), [role, ...numbers], { execArgv: [] });
+  const [port] = await once(child, "message");
+  child.channel.unref();
+  child.unref();
+  return port;
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const [role, ...numbers] = process.argv.slice(2);
+  const serve = ROLES[role](...numbers.map(Number));
+  // A client that has seen enough may hang up in mid-frame.
+  const server = createServer({ noDelay: true }, (socket) => serve(socket.on("error", () => {})));
+  server.listen(0, "127.0.0.1", () => process.send(server.address().port));
+  process.on("disconnect", () => process.exit());
+}

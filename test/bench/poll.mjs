@@ -1,0 +1,49 @@
+/** Polling a full line, against the time that the bytes take on the wire. */
+
+import assert from "node:assert/strict";
+import { LaureateDpm } from "meterc/devices/laureate-dpm";
+import { logPolls } from "meterc/field";
+import { openBus } from "meterc/node";
+import { CHARACTER_TIME, farEnd, shown } from "./far-end.mjs";
+import { figure, report } from "./measure.mjs";
+
+const METERS = 31;
+/** Readings a second, if nothing but a request and its reply took time. */
+const LIMIT = 1000 / ("*1B1\r+030.00\r".length * CHARACTER_TIME);
+
+/** Polls as `meterc log --interval 0` does, and measures between the first two rows that `isMark`. */
+async function poll(dead, isMark) {
+  const bus = await openBus(`tcp://127.0.0.1:${await farEnd("paced", dead)}`, LaureateDpm.line);
+  const meters = Array.from({ length: METERS }, (_, i) => new LaureateDpm(bus, { address: i + 1, retries: 0 }));
+  const turns = Array(METERS + 1).fill(0);
+  const marks = [];
+  let readings = 0;
+  const rows = logPolls(
+    meters.map((meter) => ({ meter })),
+    { interval: 0, count: 200 },
+  );
+  for await (const row of rows) {
+    if (row.address !== dead) {
+      assert.equal(row.value, shown(row.address, turns[row.address]++) / 100, row.error);
+      readings++;
+    }
+    if (isMark(row, readings) && marks.push([performance.now(), readings, bus.counters.requests]) === 2) break;
+  }
+  await bus.close();
+  const [time, count, requests] = marks[1].map((total, i) => total - marks[0][i]);
+  return { rate: (1000 * count) / time, requests: requests / count, time };
+}
+
+export const benchmarks = {
+  async "poll 31 meters at 9600 baud"() {
+    // The first round also asks each meter how it is set up.
+    const alive = await poll(0, (_, readings) => readings === METERS || readings === 21 * METERS);
+    const detail = `${figure(alive.rate)} readings a second of ${figure(LIMIT)}`;
+    report("all alive", (100 * alive.rate) / LIMIT, "% of the wire", { least: 95 }, detail);
+    report("requests", alive.requests, "a reading", { most: 1 });
+    // From one try of the dead meter to the next, so that the whole cost of a try is counted.
+    const { rate, time } = await poll(METERS, ({ error }) => error?.startsWith("timeout"));
+    const tried = `${figure(rate)} readings a second; it is tried every ${figure(time / 1000)} s`;
+    report("one dead", (100 * rate) / alive.rate, "% of all alive", { least: 90 }, tried);
+  },
+};
