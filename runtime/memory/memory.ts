@@ -4,7 +4,8 @@ import { cellSize, planTransfers, type Transfer } from "./extent.ts";
 
 /** Carries out one read or write for the memory. */
 export interface Access {
-  read(operation: Operation, fields: Values, size: Range): Promise<Values>;
+  /** `take` gets the reply at once, before the meter is seen through any reset. */
+  read<T>(operation: Operation, fields: Values, size: Range, take: (reply: Values) => T): Promise<T>;
   write(operation: Write, fields: Values): Promise<void>;
 }
 
@@ -30,7 +31,7 @@ export class Memory {
     return cells;
   }
 
-  #lacks(space: Space, cells: readonly number[]): boolean {
+  lacks(space: Space, cells: readonly number[]): boolean {
     return cells.some((cell) => !this.#known(space).has(cell));
   }
 
@@ -61,12 +62,13 @@ export class Memory {
     const length = cells.reduce((sum, cell) => sum + (cellSize(space, cell) ?? Number.NaN), 0);
     const [least, most] = block?.lead ?? [0, 0];
     const size: Range = length ? [length + least, length + most] : [1, 256];
-    const { data } = await this.#access.read(operation, { at: block ? block.at : cells[0], count: cells.length }, size);
-    const bytes = data as Uint8Array;
-    const lead = length ? bytes.length - length : 0;
-    if (block) this.#leads.set(block, bytes.slice(0, lead));
-    this.put(space, cells, bytes.subarray(lead));
-    return bytes;
+    return this.#access.read(operation, { at: block ? block.at : cells[0], count: cells.length }, size, ({ data }) => {
+      const bytes = data as Uint8Array;
+      const lead = length ? bytes.length - length : 0;
+      if (block) this.#leads.set(block, bytes.slice(0, lead));
+      this.put(space, cells, bytes.subarray(lead));
+      return bytes;
+    });
   }
 
   async write(space: Space, transfer: Transfer, data: Uint8Array): Promise<void> {
@@ -76,17 +78,19 @@ export class Memory {
     await this.#access.write(operation, { at: block ? block.at : cells[0], count: cells.length, data });
   }
 
-  /** Reads those of `extents` that are not yet known. */
+  /** Reads those of `extents` that are not yet known, starting with the transfer that holds the first. */
   async load(space: Space, extents: readonly (readonly number[])[]): Promise<void> {
-    const missing = extents.filter((cells) => this.#lacks(space, cells));
-    for (const transfer of planTransfers(space, "read", missing)) await this.read(space, transfer);
+    const missing = extents.filter((cells) => this.lacks(space, cells));
+    const leads = ({ cells }: Transfer): number => Number(cells.includes(missing[0][0]));
+    const transfers = planTransfers(space, "read", missing).sort((a, b) => leads(b) - leads(a));
+    for (const transfer of transfers) await this.read(space, transfer);
   }
 
   /** The writes that would store `extents`. A block is read first, since it carries their neighbours too. */
   async prepare(space: Space, extents: readonly (readonly number[])[]): Promise<Transfer[]> {
     const transfers = planTransfers(space, "write", extents);
     for (const { cells, block } of transfers) {
-      if (block && (!this.#leads.has(block) || this.#lacks(space, cells))) await this.read(space, { cells, block });
+      if (block && (!this.#leads.has(block) || this.lacks(space, cells))) await this.read(space, { cells, block });
     }
     return transfers;
   }

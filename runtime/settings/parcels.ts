@@ -1,6 +1,7 @@
 /** Packs planned steps into the fewest writes. */
 
 import { cellsOf, isAddress, sharesCell } from "../memory/extent.ts";
+import { sameBytes } from "../notation.ts";
 import type { Step } from "./plan.ts";
 import type { Session } from "./session.ts";
 
@@ -9,6 +10,8 @@ export interface Parcel {
   /** Those that it carries. A setting too long for one write is in several parcels. */
   readonly steps: readonly Step[];
   send(): Promise<void>;
+  /** Whether the meter holds all that it carried, the neighbours of its steps too. */
+  isIntact?(): Promise<boolean>;
 }
 
 /** It only reads: the neighbours that a write must carry back as they are. */
@@ -36,6 +39,10 @@ export async function pack(session: Session, steps: readonly Step[]): Promise<Pa
       parcels.push({
         steps: inside.flatMap(({ step, cells }) => (cells.some((cell) => transfer.cells.includes(cell)) ? step : [])),
         send: () => memory.write(space, transfer, payload),
+        async isIntact() {
+          await memory.load(space, [transfer.cells]);
+          return sameBytes(memory.payload(space, transfer), payload);
+        },
       });
     }
   }

@@ -180,6 +180,8 @@ export async function plan(
 async function stepsFor(session: Session, wanted: readonly Wish[], force: boolean | undefined): Promise<Step[]> {
   const { spec, link } = session;
   const scalers = wanted.map(({ slot }) => session.scalerSlot(slot, slot.copy === "stored"));
+  const blind = link.isBroadcast && wanted.find((_, i) => scalers[i]);
+  if (blind) throw new UsageError("usage", `${blind.slot.name} needs the decimal point, which a broadcast cannot read`);
   const known = [
     ...wanted.flatMap(({ slot }) => (isKnowable(link, slot) ? slot : [])),
     ...scalers.flatMap((slot) => slot ?? []),

@@ -1,10 +1,23 @@
 /** Some meters reset when their nonvolatile memory is used. This keeps that from changing how they run. */
 
 import { MeterError, reworded } from "../errors.ts";
+import { quote } from "../formats/decimal.ts";
 import { perform } from "../meter/operation.ts";
 import type { Write } from "../spec.ts";
+import { controlsOf, effectOf } from "./follow.ts";
 import type { Session } from "./session.ts";
-import { type Content, type Copy, isReadable, isWritable, resets, sameContent, slotOf, slotToRead } from "./slot.ts";
+import {
+  type Content,
+  type Copy,
+  isReadable,
+  isWritable,
+  resets,
+  type Slot,
+  sameContent,
+  slotOf,
+  slotToRead,
+  splitPath,
+} from "./slot.ts";
 
 export class ResetGuard {
   /** What was active but not stored before the first reset, by name. Each stays here until it is put back. */
@@ -25,6 +38,14 @@ export class ResetGuard {
     return this.#isSifted
       ? `the reset dropped the unstored ${[...this.unsaved.keys()].join(", ")}`
       : "any unstored changes to its settings may be lost";
+  }
+
+  /** The stored settings that say where a reset leaves the meter. The read that first resets it should fetch them. */
+  get whereabouts(): Slot[] {
+    const { spec } = this.#session;
+    if (this.#isSifted) return [];
+    const names = controlsOf(spec).flatMap(([path, control]) => (control === "framing" ? [] : splitPath(path)[0]));
+    return [...new Set(names)].flatMap((name) => (spec.settings[name].active && slotOf(spec, name, "stored")) ?? []);
   }
 
   /** Runs `work`. If its operation resets the meter, what that drops is noted, and the meter is made to listen again. */
@@ -71,11 +92,25 @@ export class ResetGuard {
     this.#isSifted = true;
   }
 
+  /**
+   * Where the first reset has left the meter, if that is known. It is not followed to another address: a twin that lives
+   * there would answer alike, and be given this one's unstored settings.
+   */
+  #advice(): string {
+    const session = this.#session;
+    const changes = this.whereabouts.flatMap((slot) => {
+      const [target, current] = [session.known(slot), this.unsaved.get(slot.name)];
+      if (!target || !current) return [];
+      const { follow, line } = effectOf(session.spec, { slot, target, current }, session.link.scope);
+      return follow.address === undefined ? line : [`address ${quote(follow.address)}`, ...line];
+    });
+    return changes.length ? `reconnect with ${changes.join(", ")}` : "its stored address or line settings may differ";
+  }
+
   async #recover(): Promise<void> {
     await this.#wake().catch((error) => {
       if (!(error instanceof MeterError)) throw error;
-      const cause = "the meter reset and did not come back; its stored address or line settings may differ";
-      throw reworded(error, `${cause}: ${error.message}`);
+      throw reworded(error, `the meter reset and did not come back; ${this.#advice()}: ${error.message}`);
     });
     if (!this.#isSifted) await this.#sift("active");
   }

@@ -17,6 +17,7 @@ import {
   decodeSlot,
   demandSlot,
   fieldedFormat,
+  resets,
   type Slot,
   scaledScope,
   scalerOf,
@@ -58,9 +59,9 @@ export class Session implements Access {
     }
   }
 
-  read(operation: Operation, fields: Values, size: Range): Promise<Values> {
-    return this.guard.around(operation, "read", () =>
-      perform(this.link, operation, { fields, size, reads: true, signal: this.signal }),
+  read<T>(operation: Operation, fields: Values, size: Range, take: (reply: Values) => T): Promise<T> {
+    return this.guard.around(operation, "read", async () =>
+      take(await perform(this.link, operation, { fields, size, reads: true, signal: this.signal })),
     );
   }
 
@@ -78,23 +79,31 @@ export class Session implements Access {
     const contents: Content[] = [];
     const spaces = Object.entries(this.spec.memory).sort(([, a], [, b]) => Number(!!a.stored) - Number(!!b.stored));
     for (const [name, space] of spaces) {
-      const inside = slots.flatMap(({ place, setting }, i) =>
-        isAddress(place) && place.space === name
-          ? [{ i, setting, offset: place.offset ?? 0, cells: cellsOf(space, place, setting) }]
-          : [],
-      );
-      await this.memory.load(
-        space,
-        inside.map(({ cells }) => cells),
-      );
-      for (const { i, setting, offset, cells } of inside) {
-        contents[i] = this.memory.bytes(space, cells).slice(offset, offset + (sizeOf(setting.format) ?? 0));
+      const extentsOf = (some: readonly Slot[]): number[][] =>
+        some.flatMap(({ place, setting }) =>
+          isAddress(place) && place.space === name ? [cellsOf(space, place, setting)] : [],
+        );
+      const extents = extentsOf(slots);
+      if (!extents.length) continue;
+      await this.memory.load(space, [...(resets(space.read) ? extentsOf(this.guard.whereabouts) : []), ...extents]);
+      for (const [i, slot] of slots.entries()) {
+        if (extentsOf([slot]).length) contents[i] = this.known(slot) as Uint8Array;
       }
     }
     for (const [i, { place, setting }] of slots.entries()) {
       if (!isAddress(place)) contents[i] = await this.#request(place, fieldedFormat(setting) !== undefined);
     }
     return contents;
+  }
+
+  /** The bytes of a slot in memory, if they have been read. */
+  known({ place, setting }: Slot): Uint8Array | undefined {
+    if (!isAddress(place)) return undefined;
+    const { space: name, offset = 0 } = place;
+    const space = this.spec.memory[name];
+    const cells = cellsOf(space, place, setting);
+    if (this.memory.lacks(space, cells)) return undefined;
+    return this.memory.bytes(space, cells).slice(offset, offset + (sizeOf(setting.format) ?? 0));
   }
 
   async #request(place: Requests, raw: boolean): Promise<Content> {

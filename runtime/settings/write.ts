@@ -6,7 +6,7 @@ import { isPassing } from "../meter/operation.ts";
 import { changedAt } from "./follow.ts";
 import { type Change, plan, type Step, type WriteOptions } from "./plan.ts";
 import { Session } from "./session.ts";
-import { carriesPoint, type Slot, scalerOf } from "./slot.ts";
+import { carriesPoint, type Slot, sameContent, scalerOf } from "./slot.ts";
 import { type Watcher, Writer } from "./writer.ts";
 
 export interface WriteResult {
@@ -18,7 +18,9 @@ export interface WriteResult {
 
 /** Of `steps`, the slots that may have changed. What was only put back is not among them. */
 const sentOf = ({ sent }: Writer, steps: readonly Step[]): Slot[] =>
-  [...sent.keys()].filter((slot) => steps.some((step) => step.slot === slot));
+  [...sent.keys()].filter((slot) =>
+    steps.some((step) => step.slot === slot && !sameContent(step.current, step.target)),
+  );
 
 const resultOf = (writer: Writer, steps: readonly Step[]): WriteResult => ({
   written: [...new Set(sentOf(writer, steps).map(({ name }) => name))],

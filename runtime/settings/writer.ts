@@ -57,6 +57,7 @@ export class Writer {
     for (const { slot, target } of active) {
       if (guard.unsaved.has(slot.name)) guard.unsaved.set(slot.name, target);
     }
+    if (link.isBroadcast) this.notices.push("not read back: no meter answers a broadcast");
     if (!guard.isCut) return this.#writeActive(active);
     for (const { slot, target } of stored) {
       if (sameContent(guard.unsaved.get(slot.name), target)) guard.unsaved.delete(slot.name);
@@ -96,16 +97,26 @@ export class Writer {
 
   /** The link stays as it is. */
   async #writeAndStay(steps: readonly Step[]): Promise<void> {
-    for (const parcel of await pack(this.#session, steps)) {
+    const parcels = await pack(this.#session, steps);
+    for (const parcel of parcels) {
       await this.#send(parcel).catch(async (error) => {
         if (!isPassing(error)) throw error;
         // Perhaps only the acknowledgement was lost.
         await this.#verify(parcel.steps).catch(() => {});
-        if (!parcel.steps.every(({ slot }) => this.sent.get(slot))) throw error;
+        if (!this.#isConfirmed(parcel)) throw error;
         for (const { slot } of parcel.steps) this.#watcher.onSent?.(slot.name);
       });
     }
     await this.#verify(steps);
+    for (const parcel of parcels) {
+      if (!this.#isConfirmed(parcel) || (await parcel.isIntact?.()) !== false) continue;
+      const names = parcel.steps.map(({ slot }) => slot.name).join(", ");
+      throw new VerifyError("verify", `${nameOf(this.#session.link)} took ${names}, but changed a neighbouring byte`);
+    }
+  }
+
+  #isConfirmed({ steps }: Parcel): boolean {
+    return steps.every(({ slot }) => this.sent.get(slot));
   }
 
   /** The meter takes a new address or framing, and is read back there. */

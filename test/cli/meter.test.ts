@@ -105,6 +105,13 @@ test.each([
   expect(await failure(2, `${words} --port ./none`, { cwd: scratch() })).toMatch(message);
 });
 
+test.each([
+  ["-12. alarm1=true --port sim: --trace", "*1H-00012.B"],
+  ["--port sim: --trace -.5", "*1H-0000.5A"],
+])("do takes a signed argument for no flag: %s", async (words, request) => {
+  expect((await meterc(`do dpm3 display ${words}`)).stderr).toContain(request);
+});
+
 describe("get and set", () => {
   test("fields nest in JSON, and are otherwise printed as set takes them", async () => {
     const words = "get dpm3 serial1.baud serial2.address serial2.lineFeed --address 7 --port sim:";
