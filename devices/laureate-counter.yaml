@@ -34,6 +34,7 @@ options:
     section: 3.2
     type: integer
     range: 1..3
+    default: none
   recognition:
     description: The character that opens a request. The counter obeys * as well as its own.
     section: 5.5
@@ -43,6 +44,7 @@ options:
 formats:
   value: {width: 8}
   status: {voids: [value, item1, item2, item3]}
+  shown: {decimals: 0..5}
   mantissa: {like: shown, width: 6, decimals: 3}
   power: {type: digits, alphabet: hex}
   displayUnits: {description: Display counts in two's complement., counts: -999999..999999, decimals: ~}

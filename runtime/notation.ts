@@ -46,3 +46,9 @@ export function fromNotation(text: string): Uint8Array {
 
 export const sameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
   a.length === b.length && a.every((byte, i) => byte === b[i]);
+
+/** Bytes as a frame has them: themselves, or two digits each. Those are upper-case hex unless `digits` lists others. */
+export function spell(bytes: Uint8Array, digits?: boolean | string): string {
+  if (typeof digits !== "string") return digits ? toHex(bytes) : toText(bytes);
+  return Array.from(bytes, (byte) => digits[byte >> 4] + digits[byte & 15]).join("");
+}

@@ -84,8 +84,8 @@ export interface DigitsFormat extends Whole {
 export interface BinaryFormat extends Whole {
   readonly type: "binary";
   readonly bytes: number;
-  /** In a frame, a byte is two hex digits and not itself. */
-  readonly hex?: boolean;
+  /** In a frame, a byte is two digits and not itself: upper-case hex, or the sixteen that are listed. */
+  readonly hex?: boolean | string;
   /** Without it the high byte is first. `swapped` is low word first, each word high byte first. */
   readonly order?: "little" | "swapped";
   /** Two's complement. */
@@ -94,6 +94,8 @@ export interface BinaryFormat extends Whole {
   readonly float?: boolean;
   readonly sign?: number;
   readonly magnitude?: Range;
+  /** Each four bits of `magnitude` are a decimal digit. */
+  readonly bcd?: boolean;
   /** The value is the magnitude times 10 to the power of `base + step * code`. */
   readonly code?: { readonly bits: Range; readonly codes: Range; readonly base: number; readonly step: 1 | -1 };
   /** Codes that mean over-range. */
@@ -110,6 +112,8 @@ export interface NumberFormat {
   readonly point: "always" | "optional" | "never";
   /** With a point: how many digits follow it. With none: how many are implied. */
   readonly decimals?: Decimals;
+  /** In place of `decimals`: how many digits may be written after the point. */
+  readonly places?: Range;
   readonly range?: Range;
   /** Texts that mean over-range. */
   readonly overload?: readonly string[];
@@ -137,7 +141,7 @@ export interface ClockFormat {
 export interface BytesFormat {
   readonly type: "bytes";
   readonly bytes?: number;
-  readonly hex?: boolean;
+  readonly hex?: boolean | string;
 }
 
 export interface Crc {

@@ -4,10 +4,12 @@ import { blocksWhole } from "./blocks-whole.ts";
 import { codesFit } from "./codes-fit.ts";
 import { fieldsSupplied } from "./fields-supplied.ts";
 import { framesParseBack } from "./frames-parse-back.ts";
+import { keysOnce } from "./keys-once.ts";
 import { keysTyped } from "./keys-typed.ts";
 import { meaningsCompatible } from "./meanings-compatible.ts";
 import { namesLegal } from "./names-legal.ts";
 import { optionsHeld } from "./options-held.ts";
+import { piecesJoined } from "./pieces-joined.ts";
 import { placesDisjoint } from "./places-disjoint.ts";
 import { placesReachable } from "./places-reachable.ts";
 import { referencesKnown } from "./references-known.ts";
@@ -26,6 +28,8 @@ export const CHECKS: readonly ((lowered: Lowered) => void)[] = [
   placesReachable,
   blocksWhole,
   fieldsSupplied,
+  piecesJoined,
+  keysOnce,
   keysTyped,
   framesParseBack,
 ];

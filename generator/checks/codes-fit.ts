@@ -1,6 +1,6 @@
 /** Every code and address can be written in the room that it has. */
 
-import { capacity, encodeWhole, type WholeFormat } from "../../runtime/formats/whole.ts";
+import { capacity, encodeWhole, limitsOf, type WholeFormat } from "../../runtime/formats/whole.ts";
 import { hex } from "../../runtime/notation.ts";
 import type { ChecksumFormat, Field } from "../../runtime/spec.ts";
 import { type Lowered, partsOf, spanOf } from "../lower/context.ts";
@@ -38,7 +38,7 @@ function checkField({ bits, range, bias = 0 }: Field, node: Node, report: Report
 function checkChecksum({ algorithm, modulus, as }: ChecksumFormat, node: Node, report: Report): void {
   const size = typeof algorithm === "object" ? 2 ** algorithm.width : modulus;
   // Characters of seven bits have an XOR of seven bits.
-  if (capacity(as) - (as.bias ?? 0) >= (algorithm === "xor" ? 128 : size)) return;
+  if (limitsOf(as)[1] + 1 >= (algorithm === "xor" ? 128 : size)) return;
   report.add(node.get("as").key, `the checksum goes up to ${size - 1}, which is too wide for its format`);
 }
 

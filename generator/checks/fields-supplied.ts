@@ -36,18 +36,9 @@ function checkFrame(context: Context, frame: Frame, hasAddress: boolean): void {
     report.add(operation.key, `"${operation.name}" reads nothing: its frame has no field`, { help: "add {value}" });
   }
   for (const part of parts) {
-    if (part.kind !== "field" && part.kind !== "sign") continue;
+    if (part.kind !== "field" || part.role) continue;
     const refuse = (message: string, help?: string): void => report.add(spanOf(frame, part), message, { help });
-    const isNumber = (other: Part): boolean =>
-      other.kind === "field" &&
-      !other.role &&
-      ["number", "digits", "binary"].includes(other.format.type) &&
-      keysOf(other)[0] === other.key;
-    if (part.kind === "sign" || part.role) {
-      if (!has(part.key, isNumber)) refuse(`the frame has no number "${part.key}" for this to belong to`);
-      else if (part.kind === "field" && !isNumber({ ...part, role: undefined }))
-        refuse(`the ${part.role} must be a number`);
-    } else if (part.key === "data" && (owner === "read" || owner === "write") && part.format.type !== "bytes") {
+    if (part.key === "data" && (owner === "read" || owner === "write") && part.format.type !== "bytes") {
       refuse("{data} must be a bytes format");
     } else if (isRequest && keysOf(part).length) {
       const supplied = SUPPLIED[owner];

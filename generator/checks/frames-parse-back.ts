@@ -9,18 +9,14 @@ import { allParts, type FieldPart, type Part } from "../../runtime/frames/templa
 import { toNotation, toText } from "../../runtime/notation.ts";
 import { defaultOptions } from "../../runtime/options.ts";
 import type { Scope, Spec } from "../../runtime/spec.ts";
-import { type Frame, keysOf, type Lowered, spanOf } from "../lower/context.ts";
+import { type Frame, type Lowered, spanOf } from "../lower/context.ts";
 import { Problem } from "../report.ts";
 import { assemble, follow, type Route, routesIn, samplesOf, scopeFor } from "./samples.ts";
-
-/** A frame may repeat these, since they are compared and not collected. */
-const REPEATABLE = ["address", "at", "count", "code"];
 
 const isValue = (part: Part): part is FieldPart => part.kind === "field" && !("as" in part.format);
 
 /** The faults that show in the order of the parts alone. */
 function checkOrder(frame: Frame, parts: readonly Part[]): void {
-  const seen = new Map<string, Part>();
   const spanning = parts.filter((part) => "format" in part && "as" in part.format);
   for (const part of parts) {
     const refuse = (message: string, help?: string): never => {
@@ -40,11 +36,6 @@ function checkOrder(frame: Frame, parts: readonly Part[]): void {
       refuse(`the length {${part.name}} must come before its end`);
     }
     if (part.kind === "end" && finds("start", after)) refuse(`{${part.name}.end} comes before {${part.name}.start}`);
-    for (const key of isValue(part) && !frame.isRequest ? keysOf(part) : []) {
-      if (seen.has(key) && !REPEATABLE.includes(key))
-        refuse(`the frame gives "${key}" twice, and one would be lost`, "give each a key of its own");
-      seen.set(key, part);
-    }
   }
 }
 

@@ -13,7 +13,7 @@ const FIXED: Readonly<Record<string, string>> = { overload: "boolean", address: 
 const typesOfCode = ({ values }: Meaning): string[] => Object.values(values ?? [0]).map((value) => typeof value);
 
 /** None for null, which any key may be. */
-function typesOf(part: Part, key: string): string[] {
+export function typesOf(part: Part, key: string): string[] {
   if (part.kind === "constant") return part.value === null ? [] : [typeof part.value];
   if (part.kind !== "field") return [];
   const { format } = part;

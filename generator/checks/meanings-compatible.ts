@@ -3,15 +3,16 @@
 import type { Lowered } from "../lower/context.ts";
 import type { Node } from "../node.ts";
 
-const NUMERIC = ["signed", "float", "sign", "magnitude", "code", "overload", "bias", "decimals"];
+const NUMERIC = ["signed", "float", "bcd", "sign", "magnitude", "code", "overload", "bias", "decimals"];
 
 /** For each key, those that mean nothing beside it. */
 const EXCLUDES: Readonly<Record<string, readonly string[]>> = {
   fields: ["values", ...NUMERIC],
   values: NUMERIC,
-  float: ["signed", "sign", "magnitude", "code", "bias", "decimals", "counts"],
-  signed: ["sign", "magnitude", "code", "bias"],
-  bias: ["sign", "magnitude", "code"],
+  as: ["encoding"],
+  float: ["signed", "bcd", "sign", "magnitude", "code", "bias", "decimals", "counts"],
+  signed: ["bcd", "sign", "magnitude", "code", "bias"],
+  bias: ["bcd", "sign", "magnitude", "code"],
 };
 
 const isSet = (node: Node): boolean => node.exists && node.text !== "false" && node.map?.size !== 0;

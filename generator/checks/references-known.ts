@@ -8,7 +8,7 @@ import type { Node } from "../node.ts";
 import { Abandoned, Problem, type Span } from "../report.ts";
 import { suggest } from "../suggest.ts";
 
-function checkTest({ spec, context }: Lowered, { name: path, is }: Test, span: Span): void {
+function checkTest({ spec, context }: Lowered, { name: path, is }: Test, span: Span, mayAsk: boolean): void {
   const [name, member] = path.split(/\.(.*)/s);
   const refuse = (message: string, help?: string): never => {
     throw new Problem(span, message, { help });
@@ -26,9 +26,17 @@ function checkTest({ spec, context }: Lowered, { name: path, is }: Test, span: S
   if (type === "choice" && is === undefined)
     refuse(`the option "${name}" is a choice`, `test it as ${name}=${values[0]}`);
   const [value, allowed] = member === undefined ? [is, type === "flag" ? ["true", "false"] : values] : [member, values];
+  const written = context.root.get("options").get(name);
+  if (type !== "flag" && is !== undefined && !written.get("default").exists && !(mayAsk && spec.options[name].ask)) {
+    context.report.add(written.key, `the option "${name}" is compared in a frame, so it needs a "default"`, {
+      related: [span, "with no value, this would never hold"],
+      help: type === "integer" ? 'if it is meant to go without, write "default: none"' : undefined,
+      incomplete: true,
+    });
+  }
   if (value === undefined || !allowed.length || allowed.includes(value)) return;
   // A variant may offer fewer of the values that an inherited frame tests.
-  const isNarrowed = context.root.get("options").get(name).get("values").span.source.rank > span.source.rank;
+  const isNarrowed = written.get("values").span.source.rank > span.source.rank;
   if (!isNarrowed) refuse(`the option "${name}" has no value "${value}"`, suggest(value, allowed));
 }
 
@@ -67,6 +75,7 @@ function checkFrame(lowered: Lowered, frame: Frame): void {
           lowered,
           test,
           spanIn(frame, `[${test.negated ? "!" : ""}${test.name}${test.is ? `=${test.is}` : ""}`),
+          frame.owner !== "stream",
         );
       }
       const isOfSetting = frame.owner === "get" || frame.owner === "set";

@@ -96,7 +96,10 @@ export function declareSetting({ spec, about, className }: Model, name: string):
   const slots = [slotOf(spec, name, "active") ?? [], slotOf(spec, name, "stored") ?? []].flat();
   const [readable, writable] = [isReadable, isWritable].map((test) => slots.some((slot) => test(spec, slot)));
   const fields = fieldedFormat(setting)?.fields;
-  const type = fields ? `${className}${pascalCase(name)}Fields` : union(settingTypes(setting.format));
+  const mayBeNull = slots.some(({ place }) => "get" in place && place.get?.reply?.includes("{value=null}"));
+  const type = fields
+    ? `${className}${pascalCase(name)}Fields`
+    : union([...settingTypes(setting.format), ...(mayBeNull ? ["null"] : [])]);
   const kind = !writable ? "ReadOnlySetting" : !readable ? "WriteOnlySetting" : fields ? "FieldsSetting" : "Setting";
   const properties = Object.entries(fields ?? {}).map(([field, each]) => ({
     name: propertyName(field),

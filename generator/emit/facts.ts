@@ -13,6 +13,7 @@ export function formatFacts(format: ValueFormat): string[] {
   const { range, decimals } = format;
   const counts = "counts" in format ? format.counts : undefined;
   const facts = range ? [`Range ${span(range)}`] : [];
+  if ("places" in format && format.places) facts.push(`With ${span(format.places)} decimals`);
   if (typeof decimals === "number") {
     if (counts && !range) facts.push(`Range ${span([shift(counts[0], -decimals), shift(counts[1], -decimals)])}`);
     if (decimals) facts.push(`In steps of ${shift(1, -decimals)}`);

@@ -6,7 +6,7 @@ import { allParts, childrenOf, type Part } from "../../runtime/frames/template.t
 import type { Field, Meaning, Option, Range, ValueFormat } from "../../runtime/spec.ts";
 import { literal } from "./literal.ts";
 
-const UNLISTED = "meterc.Unlisted";
+export const UNLISTED = "meterc.Unlisted";
 
 export const pascalCase = (name: string): string => name[0].toUpperCase() + name.slice(1);
 const codesIn = ([low, high]: Range): number => 2 ** (high - low + 1);
@@ -34,9 +34,9 @@ export function settingTypes(format: ValueFormat): string[] {
   const overload = "overload" in format && format.overload ? ["null"] : [];
   if (format.type === "number") return ["number", ...overload];
   if (format.type === "digits" || format.values) return codeTypes(format, capacity(format));
-  const { code, float, magnitude, sign } = format;
+  const { code, float, bcd, magnitude, sign } = format;
   const hasSpareBits = magnitude && codesIn(magnitude) * (sign === undefined ? 1 : 2) < capacity(format);
-  return [...(code || float || hasSpareBits ? ["number", UNLISTED] : codeTypes(format, 0)), ...overload];
+  return [...(code || float || bcd || hasSpareBits ? ["number", UNLISTED] : codeTypes(format, 0)), ...overload];
 }
 
 export function optionType({ type, values = [] }: Option): string {
@@ -54,7 +54,7 @@ export interface Key {
 
 /** The keys that one part gives by itself. */
 export function keysOfPart(part: Part): [string, Key][] {
-  if (part.kind === "constant")
+  if (part.kind === "constant" && !part.role)
     return [[part.key, { types: [typeof part.value === "boolean" ? "boolean" : literal(part.value)] }]];
   if (part.kind !== "field" || part.role || part.key === "_") return [];
   const { key, format } = part;

@@ -100,7 +100,7 @@ function spellingsOf(part: Part): string[] {
     return [`{${key}:${part.name}}`, `{${key}}`];
   }
   if (part.kind === "literal") return [toNotation(fromText(part.text))];
-  if (part.kind === "constant") return [`{${part.key}=${part.value}}`];
+  if (part.kind === "constant") return [`{${part.key}${part.role ? `.${part.role}` : ""}=${part.value}}`];
   if (part.kind === "sign") return [`{${part.key}.sign}`];
   return part.kind === "start" || part.kind === "end" ? [`{${part.name}.${part.kind}}`] : [];
 }
@@ -109,7 +109,7 @@ export const partsOf = (context: Context, { template }: Frame): Part[] => allPar
 
 /** The keys that a part gives a result, or takes from arguments. */
 export function keysOf(part: Part): string[] {
-  if (part.kind === "constant") return [part.key];
+  if (part.kind === "constant") return part.role ? [] : [part.key];
   if (part.kind !== "field" || part.role || part.key === "_" || "as" in part.format) return [];
   return "fields" in part.format && part.format.fields ? Object.keys(part.format.fields) : [part.key];
 }

@@ -5,7 +5,8 @@ import type * as spec from "../../runtime/spec.ts";
 import { LIMITS } from "../limits.ts";
 import type { Node } from "../node.ts";
 import { Problem } from "../report.ts";
-import { bits, decimals, lowerMeaning, MEANING_KEYS, texts } from "./meaning.ts";
+import { suggest } from "../suggest.ts";
+import { bits, decimals, lowerMeaning, MEANING_KEYS, MOST_DECIMALS, texts } from "./meaning.ts";
 import { compact, flag, hexNumber, integer, oneOf, range, text, wholeRange, wire } from "./scalars.ts";
 
 const SHARED_KEYS = ["type", "description", "label", "section", "unverified", "group"];
@@ -14,17 +15,20 @@ const KEYS: Readonly<Record<string, readonly string[]>> = {
   number: ["width", "sign", "pad", "point", "decimals", "range", "overload"],
   digits: ["alphabet", "width", "doubled", "order", ...MEANING_KEYS],
   letter: ["letters", ...MEANING_KEYS],
-  binary: ["bytes", "order", "encoding", "signed", "float", ...PACKING_KEYS, "overload", ...MEANING_KEYS],
+  binary: ["bytes", "order", "encoding", "signed", "float", "bcd", ...PACKING_KEYS, "overload", ...MEANING_KEYS],
   text: ["width", "characters", "pattern", "excludes"],
   clock: ["separators"],
   bytes: ["bytes", "encoding"],
-  checksum: ["algorithm", "modulus", "over", "as"],
-  length: ["per", "as"],
+  checksum: ["algorithm", "modulus", "over", "as", "encoding"],
+  length: ["per", "as", "encoding"],
 };
 const ALPHABETS = new Map([
   ["decimal", "0123456789"],
   ["hex", "0123456789ABCDEF"],
+  ["lowerHex", "0123456789abcdef"],
 ]);
+
+const ENCODINGS = ["hex", "lowerHex", "binary"];
 
 const width = (node: Node, least: number): spec.Range | undefined =>
   node.get("width").as(wholeRange, least, LIMITS.width);
@@ -35,8 +39,17 @@ function alphabet(node: Node): string {
   const digits = ALPHABETS.get(text(node)) ?? wire(node);
   if (digits.length < 2) node.fail(`"${node.name}" needs two characters or more`);
   const twice = [...digits].find((digit, i) => digits.indexOf(digit) < i);
-  const help = node.name === "alphabet" ? "write decimal, hex, or each digit once in order" : undefined;
+  const help = node.name === "alphabet" ? "write decimal, hex, lowerHex, or each digit once in order" : undefined;
   return twice ? node.fail(`"${twice}" stands twice in "${node.name}"`, help) : digits;
+}
+
+/** Undefined if bytes stand as themselves. */
+function encoding(node: Node): spec.BinaryFormat["hex"] {
+  if (node.exists && wire(node).length === 16) return alphabet(node);
+  const name = node.exists ? text(node) : "hex";
+  if (name === "binary" || name === "hex") return name === "hex" || undefined;
+  if (name === "lowerHex") return alphabet(node);
+  return node.fail('"encoding" must be hex, lowerHex, binary, or sixteen digits in order', suggest(name, ENCODINGS));
 }
 
 function characters(node: Node): string {
@@ -58,13 +71,16 @@ function pattern(node: Node): string {
 }
 
 function number(node: Node): spec.NumberFormat {
+  const varies = node.get("decimals").text?.includes("..");
+  if (varies && node.get("point").text === "never") node.get("decimals").fail("with no point, decimals cannot vary");
   return {
     type: "number",
     width: width(node, 1) ?? [1, 20],
     sign: node.get("sign").as((sign) => oneOf(sign, ["minus", "plus", "blank", "none"])) ?? "minus",
     pad: (node.get("pad").text ?? "zero") as spec.NumberFormat["pad"],
     point: (node.get("point").text ?? "optional") as spec.NumberFormat["point"],
-    decimals: node.get("decimals").as(decimals),
+    decimals: varies ? undefined : node.get("decimals").as(decimals),
+    places: varies ? wholeRange(node.get("decimals"), 0, MOST_DECIMALS) : undefined,
     range: node.get("range").as(range),
     overload: node.get("overload").items.length ? node.get("overload").items.map(filled) : undefined,
   };
@@ -96,7 +112,7 @@ function decimalCode(node: Node): spec.BinaryFormat["code"] {
   return { bits: run, codes, base: Number(before ?? 0) + Number(after ?? 0), step: minus === "-" ? -1 : 1 };
 }
 
-function binary(node: Node, hex: true | undefined): spec.BinaryFormat {
+function binary(node: Node, hex: spec.BinaryFormat["hex"]): spec.BinaryFormat {
   const float = flag(node.get("float"));
   const bytes = node.get("bytes").as(integer, 1, 6) ?? (float ? 4 : 1);
   const order = node.get("order").text as spec.BinaryFormat["order"] | "big";
@@ -104,7 +120,8 @@ function binary(node: Node, hex: true | undefined): spec.BinaryFormat {
   if (order === "swapped" && bytes % 2) node.get("order").fail("swapped words need an even number of bytes");
   const sign = node.get("sign").as(integer, 0, 8 * bytes - 1);
   const code = ["code", "codes", "exponent"].some((key) => node.get(key).exists) ? decimalCode(node) : undefined;
-  const below = Math.min(sign ?? Infinity, code?.bits[0] ?? Infinity);
+  const bcd = flag(node.get("bcd"));
+  const below = Math.min(sign ?? Infinity, code?.bits[0] ?? Infinity, bcd ? 8 * bytes : Infinity);
   const overload = node.get("overload").items.map((item) => hexNumber(item));
   return {
     type: "binary",
@@ -113,6 +130,7 @@ function binary(node: Node, hex: true | undefined): spec.BinaryFormat {
     order: order === "big" ? undefined : order,
     signed: flag(node.get("signed")),
     float,
+    bcd,
     sign,
     magnitude:
       (below === 0 ? node.need("magnitude") : node.get("magnitude")).as(bits) ??
@@ -166,7 +184,7 @@ export function wholeFormat(root: Node, node: Node): spec.DigitsFormat | spec.Bi
   return lowerFormat(root, written) as spec.DigitsFormat | spec.BinaryFormat;
 }
 
-function checksum(root: Node, node: Node, hex: true | undefined): spec.ChecksumFormat {
+function checksum(root: Node, node: Node, hex: spec.BinaryFormat["hex"]): spec.ChecksumFormat {
   const method = algorithm(node.need("algorithm"));
   const modulus = node.get("modulus").as(integer, 2, 2 ** 32) ?? 256;
   const size = typeof method === "object" ? method.width : Math.log2(modulus);
@@ -182,7 +200,7 @@ function checksum(root: Node, node: Node, hex: true | undefined): spec.ChecksumF
 }
 
 function build(root: Node, node: Node, type: string): spec.Format {
-  const hex = (node.get("encoding").text ?? root.get("encoding").text) !== "binary" || undefined;
+  const hex = encoding((node.get("encoding").exists ? node : root).get("encoding"));
   switch (type) {
     case "number":
       return number(node);

@@ -14,6 +14,7 @@ export const bits = (node: Node): Field["bits"] => wholeRange(node, 0, HIGHEST_B
 export const texts = (node: Node): string[] => node.items.map(text);
 
 export function decimals(node: Node): Decimals {
+  if (text(node).includes("..")) node.fail('only a number format takes a range of "decimals"');
   return /^[a-z]/i.test(text(node)) ? text(node) : integer(node, 0, MOST_DECIMALS);
 }
 

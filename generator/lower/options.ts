@@ -26,6 +26,7 @@ function members(node: Node): string[] {
 }
 
 function fallback(option: Option, name: string, node: Node): Option["default"] {
+  if (option.type === "integer" && node.text === "none") return undefined;
   const given = { [name]: optionText(option, node) };
   const value = blaming(node.span, "", () => givenOptions({ options: { [name]: option } }, given))[name];
   return option.type === "list" ? String(value).split(",").filter(Boolean) : value;

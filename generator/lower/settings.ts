@@ -30,19 +30,39 @@ function address(context: Context, memory: Memory, node: Node): Address {
   return compact({ space: node.name, at: hexNumber(node.with(at)), offset: half === "low" ? 1 : undefined });
 }
 
+/** The `get` or `set` of a setting. `shared` names `format`, which it has unless it gives its own. */
+function request(context: Context, setting: Node, own: Node, format: Node, shared: () => string): Operation {
+  const owner = own.name as "get" | "set";
+  const coded = merge(
+    only(setting, (name) => name === "code"),
+    only(own, () => true),
+  );
+  const ownFormat = own.get("format").as((given) => overlaid(context, setting, given));
+  const namer = ownFormat ? formatNamer(context, ownFormat, setting.name) : shared;
+  let isUsed = false;
+  const before = context.frames.length;
+  const operation = lowerOperation(context, coded, owner, setting.name, () => {
+    isUsed = true;
+    return namer();
+  });
+  const lost = setting.entries.find(({ name }) => LAID_OVER.includes(name) && name !== "range");
+  if (lost && !isUsed && /\{value:/.test(operation[owner === "get" ? "reply" : "request"] ?? "")) {
+    throw new Problem(lost.key, `"${lost.name}" would be ignored, since "${owner}" names the format of its {value}`, {
+      help: `write a bare {value}, and give "${owner}" that format as its "format"`,
+    });
+  }
+  const written = formatNode(context.root, ownFormat ?? format);
+  if (!written.get("range").exists || !`${operation.request}${operation.reply}`.includes("{value.")) return operation;
+  // The range is that of the whole number, and its digits alone are not held to it.
+  context.frames.length = before;
+  const digits = only(written, (name) => name !== "range");
+  return lowerOperation(context, coded, owner, setting.name, formatNamer(context, digits, setting.name));
+}
+
 function requests(context: Context, node: Node, format: Node): Place | undefined {
   const shared = formatNamer(context, format, node.name);
   const operation = (owner: "get" | "set"): Operation | undefined =>
-    node.get(owner).as((own) => {
-      const ownFormat = own
-        .get("format")
-        .as((given) => formatNamer(context, overlaid(context, node, given), node.name));
-      const coded = merge(
-        only(node, (name) => name === "code"),
-        only(own, () => true),
-      );
-      return lowerOperation(context, coded, owner, node.name, ownFormat ?? shared);
-    });
+    node.get(owner).as((own) => request(context, node, own, format, shared));
   const place = compact({ get: operation("get"), set: operation("set") });
   if (place.get || place.set) return place;
   const stray = [node.get("code"), node.get("stored")].find((key) => key.exists);

@@ -31,7 +31,17 @@ export interface Inlined {
 const OPENING = /\[(?:!?[a-z][\w.]*(?:=\w+)?[?~]|~)?/;
 const TOKEN = new RegExp(`<\\w+>|\\{[^{}]*\\}|${OPENING.source}|.`, "gsu");
 const FIELD = /^\{([A-Za-z]\w*|_)(?:\.(\w+))?(?::(\w+)|=(.*))?\}$/s;
-const ROLES = ["sign", "decimals", "exponent", "start", "end"];
+type Forms = readonly [follows: RegExp, help: string];
+const POWER: Forms = [/^(:\w+|=-?\d\d?|=[a-z]\w*)$/, "write {%:format}, {%=2}, or {%=key} to take it from a bit field"];
+const MARK: Forms = [/^$/, "write {%}"];
+/** What may follow `key.`, and what may follow that. */
+const PIECES: Readonly<Record<string, Forms | undefined>> = Object.assign(Object.create(null), {
+  sign: [/^(=[+-]|=[a-z]\w*)?$/, "write {%} for a + or -, {%=-} beside another character, or {%=key} for a bit field"],
+  decimals: POWER,
+  exponent: POWER,
+  start: MARK,
+  end: MARK,
+});
 const BYTE_NAMES = Array.from({ length: 32 }, (_, byte) => toNotation(Uint8Array.of(byte))).concat("<SP>");
 
 const inHex = (character: string): string => `<${hex(character.charCodeAt(0))}>`;
@@ -96,8 +106,11 @@ export function inline(context: Context, frame: Node, filling: Filling): Inlined
   function field(token: string, node: Node, trail: readonly Node[]): string | Node {
     const span = node.find(token);
     const [, key, role, format, constant] = FIELD.exec(token) ?? [];
-    if (!key || (role && (constant !== undefined || !ROLES.includes(role)))) {
-      const help = role && !constant ? suggest(role, ROLES) : "write {key:format}, or <7B> and <7D> for braces";
+    if (!key || (role && !PIECES[role]?.[0].test(token.slice(key.length + role.length + 2, -1)))) {
+      const forms = PIECES[role]?.[1].replaceAll("%", `${key}.${role}`);
+      const help = role
+        ? (forms ?? suggest(role, Object.keys(PIECES)))
+        : "write {key:format}, or <7B> and <7D> for braces";
       throw new Problem(span, `${token} is not a field`, { help });
     }
     if (format) demandFormat(context, format, node.find(token));
@@ -111,7 +124,9 @@ export function inline(context: Context, frame: Node, filling: Filling): Inlined
     }
     const fragment = key === "body" ? filling.body : fragments.get(key);
     // Inside a fragment, its own name is free to mean a format.
-    const isShadowed = trail.includes(fragment) && (key in context.formats || (key === "value" && filling.value));
+    const isShadowed =
+      trail.includes(fragment) &&
+      (context.root.get("formats").get(key).exists || key in context.formats || (key === "value" && filling.value));
     if (key === "body" && !fragment.exists) return "";
     if (fragment.exists && !isShadowed) {
       if (!trail.includes(fragment)) return fragment;

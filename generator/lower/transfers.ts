@@ -2,7 +2,7 @@
 
 import { sizeOf } from "../../runtime/formats/bytes.ts";
 import { parseTemplate } from "../../runtime/frames/template.ts";
-import { fromHex, hex, toHex, toText } from "../../runtime/notation.ts";
+import { fromHex, hex, spell } from "../../runtime/notation.ts";
 import type { Node } from "../node.ts";
 import { Problem } from "../report.ts";
 import { merge, only } from "../resolve/merge.ts";
@@ -23,7 +23,7 @@ type Payload = readonly [content: Node, size: number];
 function constantPayload(context: Context, node: Node): Payload {
   const bytes = fromHex(text(node).replace(/^0x/i, "")) ?? node.fail(`"${node.text}" is not pairs of hex digits`);
   const format = context.formats.data;
-  return [node.with(literal(format && "hex" in format && format.hex ? toHex(bytes) : toText(bytes))), bytes.length];
+  return [node.with(literal(spell(bytes, format && "hex" in format && format.hex))), bytes.length];
 }
 
 function fieldPayload(context: Context, node: Node, value: Filling["value"]): Payload {

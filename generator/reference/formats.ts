@@ -107,14 +107,14 @@ export function rangeFacts(format: Format): string[] {
   return formatFacts({ ...format, counts: limitsOf(format), decimals: format.decimals ?? (isCounted ? undefined : 0) });
 }
 
-function binaryCoding({ bytes, order, signed, float, sign, code, bias, overload }: BinaryFormat): string[] {
+function binaryCoding({ bytes, order, signed, float, bcd, sign, code, bias, overload }: BinaryFormat): string[] {
   const first = { little: "low byte", swapped: "low word", big: "high byte" }[order ?? "big"];
   const kind = float ? "IEEE 754" : signed ? "two's complement" : sign !== undefined && "sign and magnitude";
   const power =
     code && (code.step < 0 ? `${code.base} − code` : `code ${code.base < 0 ? "−" : "+"} ${Math.abs(code.base)}`);
   const steps = code?.codes.map((each) => shift(1, code.base + code.step * each));
   return sentences([
-    [counted(bytes, "byte"), kind, bytes > 1 && `${first} first`].filter(Boolean).join(", "),
+    [counted(bytes, "byte"), kind, bcd && "in BCD", bytes > 1 && `${first} first`].filter(Boolean).join(", "),
     code &&
       `The value is the magnitude × 10^(${power}): codes ${showRange(code.codes)} give steps of ${steps?.join(" to ")}`,
     bias && `The code is the value plus ${bias}`,

@@ -55,8 +55,12 @@ function treeOf(spec: Spec, parts: readonly Part[]): (Box | Group)[] {
       case "start":
       case "end":
         return part.format.type === "length" ? [] : [{ text: `checksum ${part.kind}s`, tone: "other", isField: true }];
-      case "constant":
-        return [{ text: `${part.key} is ${showValue(part.value)}`, tone: "other", isField: true }];
+      case "constant": {
+        const text = part.role
+          ? `${part.role} of ${part.key}: ${part.value}`
+          : `${part.key} is ${showValue(part.value)}`;
+        return [{ text, tone: "other", isField: true }];
+      }
       case "optional":
         return group([
           [typeof part.sent === "object" ? `optional, sent if ${showTest(part.sent)}` : "optional", part.parts],

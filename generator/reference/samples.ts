@@ -101,7 +101,7 @@ export function sampleFields(
     if (format.type === "checksum" || format.type === "length" || ("fields" in format && format.fields)) continue;
     fields.set(key, sampleOf(format, scope, [...(key === "value" ? preferred : []), spec.simulation?.values?.[key]]));
   }
-  const constant = parts.find((part) => part.kind === "constant" && part.key === "value");
+  const constant = parts.find((part) => part.kind === "constant" && part.key === "value" && !part.role);
   if (constant?.kind === "constant" && !fields.has("value")) fields.set("value", constant.value);
   return Object.fromEntries(fields);
 }

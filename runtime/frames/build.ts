@@ -1,13 +1,14 @@
 import { UsageError, ValueError } from "../errors.ts";
 import { encodeBytes, fromWhole } from "../formats/bytes.ts";
-import { quote, toDecimal } from "../formats/decimal.ts";
+import { quote, shift } from "../formats/decimal.ts";
 import { clockParts, writeDigits, writeNumber, writeText } from "../formats/text.ts";
 import { encodeWhole, isUnlisted, type WholeFormat } from "../formats/whole.ts";
-import { fromText, toHex, toText } from "../notation.ts";
+import { fromText, spell } from "../notation.ts";
 import type { LengthFormat, Scope, Values } from "../spec.ts";
+import { splits } from "./apart.ts";
 import { checksumOf } from "./checksum.ts";
 import type { Layout } from "./layout.ts";
-import { type FieldPart, holds, type Part } from "./template.ts";
+import { type FieldPart, holds, type Part, pieceOf } from "./template.ts";
 
 /** A frame being written, one character for each byte. */
 interface Draft {
@@ -16,9 +17,9 @@ interface Draft {
   sumEnd?: number;
   lengthStart?: number;
   lengthAt?: number;
+  /** The pieces of numbers that have been written, as `key.role`. */
+  pieces: readonly string[];
 }
-
-const spell = (bytes: Uint8Array, isHex?: boolean): string => (isHex ? toHex(bytes) : toText(bytes));
 
 function writeCode(format: WholeFormat, raw: number): string {
   return format.type === "digits" ? writeDigits(format, raw) : spell(fromWhole(format, raw), format.hex);
@@ -31,25 +32,6 @@ function givenFor({ key, role, format }: FieldPart, values: Values): Values[stri
   if (!("fields" in format && format.fields) || isUnlisted(values[key])) return values[role ? `${key}.${role}` : key];
   const given = Object.keys(format.fields).filter((name) => values[name] !== undefined);
   return given.length ? (Object.fromEntries(given.map((name) => [name, values[name]])) as Values[string]) : undefined;
-}
-
-/** Adds the sign, decimals and exponent of each number whose parts stand apart in this sequence. */
-function split(parts: readonly Part[], given: Values): Values {
-  let values = given;
-  for (const part of parts) {
-    const role = part.kind === "sign" ? "sign" : part.kind === "field" ? part.role : undefined;
-    if (!role || !("key" in part) || values[part.key] === undefined || values[part.key] === null) continue;
-    const { digits, power } = toDecimal(values[part.key]);
-    const size = digits < 0n ? -digits : digits;
-    const exponent = size === 0n ? 0 : power + String(size).length - 1;
-    const [apart, rest] = {
-      sign: [digits < 0n ? "-" : "+", `${size}e${power}`],
-      decimals: [Math.max(0, -power), `${digits}e${Math.max(0, power)}`],
-      exponent: [exponent, Number(`${digits}e${power - exponent}`)],
-    }[role];
-    values = { ...values, [part.key]: rest, [`${part.key}.${role}`]: apart };
-  }
-  return values;
 }
 
 function writeField(part: FieldPart, values: Values, scope: Scope, draft: Draft, terminator: number): string {
@@ -91,6 +73,20 @@ function writeField(part: FieldPart, values: Values, scope: Scope, draft: Draft,
   }
 }
 
+/** Runs `write`. If the digits of a split number do not fit, the error speaks of the whole number. */
+function joined({ key, role }: FieldPart, values: Values, write: () => string): string {
+  try {
+    return write();
+  } catch (error) {
+    const [sign = 1, exponent = 0, decimals = 0] = ["sign", "exponent", "decimals"].map(
+      (piece) => values[`${key}.${piece}`] as number | undefined,
+    );
+    if (role || !(error instanceof ValueError) || (sign === 1 && exponent === decimals)) throw error;
+    const join = (digits: unknown): number => shift(sign * Number(digits), exponent - decimals);
+    throw new ValueError(`${join(values[key])} cannot be held exactly`, error.nearest.map(join));
+  }
+}
+
 function fillLength(format: LengthFormat, draft: Draft, scope: Scope): void {
   const { text, lengthAt = 0, lengthStart = 0 } = draft;
   const length = writeWhole(format.as, (text.length - lengthStart) / format.per, scope);
@@ -101,8 +97,12 @@ function fillLength(format: LengthFormat, draft: Draft, scope: Scope): void {
 /** Whether an optional part has fields, and they have values. */
 function isGiven(parts: readonly Part[], values: Values, scope: Scope): boolean {
   const given = parts.flatMap((part) => {
-    if (part.kind === "field") return [givenFor(part, split(parts, values)) !== undefined];
-    if (part.kind === "constant") return [values[part.key] === part.value];
+    if (part.kind === "field") return [givenFor(part, splits(parts, values, scope)[0]) !== undefined];
+    if (part.kind === "sign") return [values[`${part.key}.sign`] === -1];
+    if (part.kind === "constant") {
+      const { fixed, from } = pieceOf(part) ?? {};
+      return from ? [] : [part.role ? values[`${part.key}.${part.role}`] === fixed : values[part.key] === part.value];
+    }
     if (part.kind === "choice") return [part.alternatives.some((inner) => isGiven(inner, values, scope))];
     return part.kind === "when" && isGiven(holds(part.test, scope) ? part.parts : part.otherwise, values, scope)
       ? [true]
@@ -114,14 +114,14 @@ function isGiven(parts: readonly Part[], values: Values, scope: Scope): boolean 
 /** The bytes of a frame. Numbers may be given as decimal text, which keeps their trailing zeros. */
 export function build(layout: Layout, fields: Values, scope: Scope): Uint8Array {
   const { terminator } = layout.shape(scope);
-  let draft: Draft = { text: "", sumStart: 0 };
+  let draft: Draft = { text: "", sumStart: 0, pieces: [] };
 
-  function choose(alternatives: readonly Part[][], values: Values): void {
+  function choose<T>(alternatives: readonly T[], attempt: (alternative: T) => void): void {
     const failures: unknown[] = [];
     for (const alternative of alternatives) {
       const before = { ...draft };
       try {
-        write(alternative, values);
+        attempt(alternative);
         return;
       } catch (error) {
         failures.push(error);
@@ -132,12 +132,33 @@ export function build(layout: Layout, fields: Values, scope: Scope): Uint8Array 
   }
 
   function write(parts: readonly Part[], given: Values): void {
-    const values = split(parts, given);
+    const ways = splits(parts, given, scope);
+    if (ways[0] === given) writeSplit(parts, given);
+    else
+      choose(ways, (values) => {
+        writeSplit(parts, values);
+        // Without a piece that was taken out of it, the number would be another.
+        for (const name in values) {
+          const [key, role] = name.split(".");
+          const isLost = role && !(name in given) && !draft.pieces.includes(name);
+          if (isLost && values[name] !== Number(role === "sign")) throw new ValueError(`${given[key]} cannot be sent`);
+        }
+      });
+  }
+
+  function writeSplit(parts: readonly Part[], values: Values): void {
     for (const part of parts) {
+      const piece = pieceOf(part);
+      const name = piece ? `${piece.key}.${piece.role}` : "";
+      if (piece?.fixed !== undefined && (values[name] ?? piece.fixed) !== piece.fixed) {
+        throw new ValueError(`${fields[piece.key]} cannot be sent`);
+      }
+      if (piece) draft.pieces = [...draft.pieces, name];
       if (part.kind === "literal") draft.text += part.text;
-      else if (part.kind === "sign") draft.text += values[`${part.key}.sign`] ?? "+";
-      else if (part.kind === "field") draft.text += writeField(part, values, scope, draft, terminator);
-      else if (part.kind === "choice") choose(part.alternatives, values);
+      else if (part.kind === "sign") draft.text += values[name] === -1 ? "-" : "+";
+      else if (part.kind === "field")
+        draft.text += joined(part, values, () => writeField(part, values, scope, draft, terminator));
+      else if (part.kind === "choice") choose(part.alternatives, (alternative) => write(alternative, values));
       else if (part.kind === "when") write(holds(part.test, scope) ? part.parts : part.otherwise, values);
       else if (part.kind === "optional") {
         const { sent } = part;
@@ -147,6 +168,7 @@ export function build(layout: Layout, fields: Values, scope: Scope): Uint8Array 
           throw new UsageError("needs-option", `the option "${part.option}" is needed`);
         draft.text += scope[part.option];
       } else if (part.kind === "constant") {
+        if (piece) continue;
         // An over-range is never claimed unasked; any other constant stands in for a key that was not given.
         const value =
           values[part.key] === undefined && part.value !== null && part.key !== "overload"

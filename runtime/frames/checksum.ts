@@ -1,8 +1,10 @@
 import type { ChecksumFormat, Crc, Scope } from "../spec.ts";
 
-/** The value of a hex digit, or -1. Lower case is refused, since one flipped bit makes it. */
-export const hexDigit = (byte: number): number =>
-  byte >= 0x30 && byte <= 0x39 ? byte - 0x30 : byte >= 0x41 && byte <= 0x46 ? byte - 0x37 : -1;
+/** The value of a hex digit, or of one of `digits`, or -1. The other case is refused, since one flipped bit makes it. */
+export function hexDigit(byte: number, digits?: boolean | string): number {
+  if (typeof digits === "string") return digits.indexOf(String.fromCharCode(byte));
+  return byte >= 0x30 && byte <= 0x39 ? byte - 0x30 : byte >= 0x41 && byte <= 0x46 ? byte - 0x37 : -1;
+}
 
 function reflect(value: number, width: number): number {
   let result = 0;
@@ -31,11 +33,12 @@ function withParity(byte: number, parity: Scope[string]): number {
   return byte | (ones << 7);
 }
 
-export function checksumOf({ algorithm, modulus, over }: ChecksumFormat, span: Uint8Array, scope: Scope): number {
+export function checksumOf({ algorithm, modulus, over, as }: ChecksumFormat, span: Uint8Array, scope: Scope): number {
   let bytes = span;
   if (over === "parity") bytes = span.map((byte) => withParity(byte, scope.parity));
   if (over === "hex") {
-    bytes = new Uint8Array(span.length >> 1).map((_, i) => hexDigit(span[2 * i]) * 16 + hexDigit(span[2 * i + 1]));
+    const digit = (at: number): number => hexDigit(span[at], as.type === "binary" && as.hex);
+    bytes = new Uint8Array(span.length >> 1).map((_, i) => digit(2 * i) * 16 + digit(2 * i + 1));
   }
   if (typeof algorithm === "object") return crcOf(algorithm, bytes);
   if (algorithm === "xor") return bytes.reduce((sum, byte) => sum ^ byte, 0);

@@ -4,7 +4,7 @@ import { decodeWhole } from "../formats/whole.ts";
 import type { Range, Scope, Values } from "../spec.ts";
 import { Cursor, type Decode, MATCHED, type State } from "./cursor.ts";
 import type { Layout } from "./layout.ts";
-import { allParts, type FieldPart, holds, type Part } from "./template.ts";
+import { allParts, type FieldPart, holds, type Part, pieceOf } from "./template.ts";
 
 /** The bytes that one part took. */
 export interface Span {
@@ -78,7 +78,8 @@ function readParts(parts: readonly Part[], frame: Cursor, scope: Scope, expected
         frame.demand(part.alternatives.some((alternative) => attempt(alternative)));
         continue;
       case "constant":
-        values[part.key] = part.value;
+        if (part.role) values[`${part.key}.${part.role}`] = pieceOf(part)?.fixed ?? part.value;
+        else values[part.key] = part.value;
         continue;
       case "start":
       case "end":
@@ -109,7 +110,11 @@ export function readFields(layout: Layout, frame: Cursor, scope: Scope, expected
   const values: Values = {};
   for (const key in found) {
     if (key === "_" || key.includes(".")) continue;
-    const apart = (role: string, otherwise: number): number => Number(found[`${key}.${role}`] ?? otherwise);
+    const apart = (role: string, otherwise: number): number => {
+      const piece = found[`${key}.${role}`] ?? otherwise;
+      if (typeof piece !== "string") return Number(piece);
+      return role === "sign" ? (found[piece] ? -1 : 1) : Number(found[piece]);
+    };
     values[key] = frame.join(found[key], apart("sign", 1), apart("exponent", 0) - apart("decimals", 0));
   }
   return values;

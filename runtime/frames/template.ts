@@ -10,6 +10,18 @@ export interface Test {
   readonly is?: string;
 }
 
+export type Role = "sign" | "decimals" | "exponent";
+
+/** A piece of the number `key` that stands apart from its digits. */
+export interface Piece {
+  readonly key: string;
+  readonly role: Role;
+  /** What it is, if the frame says so outright: -1 or 1 for a sign. */
+  readonly fixed?: number;
+  /** The key that gives it. */
+  readonly from?: string;
+}
+
 export interface FieldPart {
   readonly kind: "field";
   readonly key: string;
@@ -27,7 +39,8 @@ export type Part =
   | { readonly kind: "literal"; text: string }
   | { readonly kind: "character"; readonly option: string }
   | { readonly kind: "sign"; readonly key: string }
-  | { readonly kind: "constant"; readonly key: string; readonly value: Scalar | null }
+  /** With a `role`, it gives that piece of the number `key`: as it stands, or by naming another key. */
+  | { readonly kind: "constant"; readonly key: string; readonly value: Scalar | null; readonly role?: Role }
   | { readonly kind: "start" | "end"; readonly name: string; readonly format: ChecksumFormat | LengthFormat }
   /** `last` says that the frame may end before it, so it is not waited for. */
   | { readonly kind: "optional"; readonly parts: Part[]; readonly sent?: Test | true; last?: boolean }
@@ -36,6 +49,17 @@ export type Part =
 
 export function holds({ name, negated, is }: Test, scope: Scope): boolean {
   return (is === undefined ? Boolean(scope[name]) : String(scope[name]) === is) !== negated;
+}
+
+export function pieceOf(part: Part): Piece | undefined {
+  if (part.kind === "sign") return { key: part.key, role: "sign" };
+  if (!("role" in part && part.role)) return undefined;
+  const { key, role } = part;
+  if (part.kind === "field") return { key, role };
+  const text = String(part.value);
+  return /^[a-z]/.test(text)
+    ? { key, role, from: text }
+    : { key, role, fixed: Number(role === "sign" ? `${text}1` : text) };
 }
 
 /** The sequences directly inside a part. */
@@ -59,6 +83,9 @@ function fieldOf(text: string, formats: Spec["formats"]): Part {
   const formatName = name ?? key;
   const format = Object.hasOwn(formats, formatName) ? formats[formatName] : undefined;
   if (key && !role && constant !== undefined) return { kind: "constant", key, value: constantOf(constant) };
+  if (/^\w+\.(sign=[+-]|(decimals|exponent)=-?\d\d?|(sign|decimals|exponent)=[a-z]\w*)$/.test(text)) {
+    return { kind: "constant", key, value: constant, role: role as Role };
+  }
   if (key && !role && !name && !format) return { kind: "character", option: key };
   if (role === "sign" && text === `${key}.sign`) return { kind: "sign", key };
   if ((role === "start" || role === "end") && (format?.type === "checksum" || format?.type === "length")) {

@@ -113,7 +113,10 @@ export function formatItem(context: Context, name: string): Item {
   const [path, format] = [`formats.${name}`, spec.formats[name]];
   const width = widthOf(format);
   const inner = "as" in format ? format.as : format;
-  const inHex = "hex" in inner && inner.hex ? ["Each byte is sent as two hex digits."] : [];
+  const inHex =
+    "hex" in inner && inner.hex
+      ? [`Each byte is sent as two ${inner.hex === true ? "hex digits" : `of the digits ${inner.hex}`}.`]
+      : [];
   return {
     ...baseOf(context, "format", path),
     facts: factsOf({

@@ -3,7 +3,7 @@ import { checksumOf } from "../../../runtime/frames/checksum.ts";
 import { fromText } from "../../../runtime/notation.ts";
 
 const sum = (algorithm, text, more = {}, scope = {}) =>
-  checksumOf({ algorithm, modulus: 256, ...more }, fromText(text), scope);
+  checksumOf({ algorithm, modulus: 256, as: { type: "binary", bytes: 1 }, ...more }, fromText(text), scope);
 
 // The check values of the published CRC catalogue, for "123456789".
 it.each([

@@ -1,0 +1,61 @@
+/** Takes a number to pieces, for a frame that has its sign, decimals or exponent apart from its digits. */
+
+import { type Decimal, toDecimal, toNumber } from "../formats/decimal.ts";
+import type { Scope, Values } from "../spec.ts";
+import { allParts, childrenOf, holds, type Part, type Piece, pieceOf } from "./template.ts";
+
+/** The pieces in `parts`, with those of any branch that does not hold their number itself. */
+function piecesIn(parts: readonly Part[], scope: Scope): Piece[] {
+  return parts.flatMap((part) => {
+    if (part.kind === "optional" && typeof part.sent === "object" && !holds(part.sent, scope)) return [];
+    const branches = part.kind === "when" ? [holds(part.test, scope) ? part.parts : part.otherwise] : childrenOf(part);
+    const isIn = (branch: Part[], key: string): boolean =>
+      allParts(branch).some((inner) => inner.kind === "field" && inner.key === key && !inner.role);
+    return (
+      pieceOf(part) ?? branches.flatMap((branch) => piecesIn(branch, scope).filter(({ key }) => !isIn(branch, key)))
+    );
+  });
+}
+
+/** What the piece might be: -1 or 1 for a sign. */
+function amountsOf({ key, role, from, fixed }: Piece, pieces: readonly Piece[], values: Values): number[] {
+  const { digits, power } = toDecimal(values[key]);
+  if (role === "sign") return [digits < 0n ? -1 : 1];
+  const others = pieces.filter((other) => (from ? other.from === from : other.key === key && other.role === role));
+  if (fixed !== undefined) return [...new Set([...others.map((other) => other.fixed ?? 0), 0])];
+  if (!from) {
+    if (role === "decimals") return [Math.max(0, -power)];
+    return [digits === 0n ? 0 : power + String(digits).replace("-", "").length - 1];
+  }
+  // Numbers that share a key get the point that suits them all.
+  const turn = role === "decimals" ? -1 : 1;
+  const powers = others.map((other) => toDecimal(values[other.key] ?? 0).power);
+  const given = values[from];
+  return [turn * Math.min(...powers, ...(Number.isInteger(given) ? [turn * Number(given)] : [0]))];
+}
+
+function without({ digits, power }: Decimal, { role, from, fixed }: Piece, amount: number): string | number {
+  if (role === "sign") return `${digits * BigInt(amount)}e${power}`;
+  const rest = { digits, power: power + (role === "decimals" ? amount : -amount) };
+  return role === "exponent" && !from && fixed === undefined ? toNumber(rest) : `${digits}e${rest.power}`;
+}
+
+/** The ways to split the numbers that `parts` have in pieces, best first. Each piece stands under `key.role`. */
+export function splits(parts: readonly Part[], given: Values, scope: Scope): Values[] {
+  const pieces = piecesIn(parts, scope);
+  let ways = [given];
+  for (const piece of pieces) {
+    const { key, role, from } = piece;
+    const name = `${key}.${role}`;
+    if (given[key] === undefined || given[key] === null || name in ways[0]) continue;
+    ways = ways.flatMap((values) =>
+      amountsOf(piece, pieces, from ? given : values).map((amount) => ({
+        ...values,
+        [key]: without(toDecimal(values[key]), piece, amount),
+        [name]: amount,
+        ...(from && { [from]: role === "sign" ? amount < 0 : amount }),
+      })),
+    );
+  }
+  return ways;
+}
