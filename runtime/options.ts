@@ -3,7 +3,7 @@
 import { entry, naming, ValueError } from "./errors.ts";
 import { fitCounts, quote, toDecimal } from "./formats/decimal.ts";
 import { toFlag } from "./formats/whole.ts";
-import type { Option, Scalar, Spec, Value } from "./spec.ts";
+import type { Option, Scalar, Scope, Spec, Value } from "./spec.ts";
 
 type Entries = Record<string, Scalar | undefined>;
 
@@ -47,6 +47,10 @@ export function defaultOptions(spec: Pick<Spec, "options">): Entries {
     Object.fromEntries(Object.entries(spec.options).map(([name, option]) => [name, option.default])),
   );
 }
+
+/** The defaults, with `layers` over them. V8 gives each spread a class of its own, which would slow every decoder. */
+export const scopeFor = (spec: Pick<Spec, "options">, ...layers: Scope[]): Scope =>
+  Object.assign({}, defaultOptions(spec), ...layers);
 
 /** The option `name`, from the value of the setting or field that holds it. Undefined if that is no valid option. */
 export function heldOption(name: string, option: Option, held: Value): Entries | undefined {

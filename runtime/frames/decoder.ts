@@ -50,9 +50,10 @@ export class StreamDecoder<T> implements Decoder {
   readonly #steady: boolean;
   /** The tail of a frame may pass for a whole one. */
   readonly #elastic: boolean;
-  readonly #mask: number;
   readonly #cursor = new Cursor();
   readonly #buffer: Uint8Array;
+  /** On a line of 7 data bits: the buffer, four bytes at a time, to clear their parity bits. */
+  readonly #maskedWords: Int32Array | undefined;
   #end = 0;
   /** The stream's offset of the buffer's first byte. */
   #offset = 0;
@@ -85,19 +86,25 @@ export class StreamDecoder<T> implements Decoder {
     this.#shape = layout.shape(scope);
     this.#steady = stream.steady === true;
     this.#elastic = this.#shape.opener < 0 && !this.#steady && allParts(layout.parts).some(isElastic);
-    this.#mask = spec.line.dataBits === 7 ? 0x7f : 0xff;
-    this.#buffer = new Uint8Array(2 * SLICE + this.#shape.longest);
+    const words = new Int32Array(Math.ceil((2 * SLICE + this.#shape.longest + 1) / 4));
+    this.#buffer = new Uint8Array(words.buffer);
+    this.#maskedWords = spec.line.dataBits === 7 ? words : undefined;
   }
 
   push(bytes: Uint8Array): void {
-    const [buffer, mask] = [this.#buffer, this.#mask];
-    for (let from = 0; from < bytes.length; ) {
-      let end = this.#end;
-      for (const to = Math.min(bytes.length, from + SLICE); from < to; ) buffer[end++] = bytes[from++] & mask;
-      this.#end = end;
+    for (let from = 0; from < bytes.length; from += SLICE) {
+      this.#append(bytes.length > SLICE ? bytes.subarray(from, from + SLICE) : bytes);
       this.#scan();
     }
     if (this.#thrown.length) throw this.#thrown.pop();
+  }
+
+  #append(bytes: Uint8Array): void {
+    const start = this.#end;
+    this.#buffer.set(bytes, start);
+    this.#end += bytes.length;
+    const words = this.#maskedWords;
+    if (words) for (let i = start >> 2, last = this.#end >> 2; i <= last; i++) words[i] &= 0x7f7f7f7f;
   }
 
   end(): void {
@@ -141,7 +148,9 @@ export class StreamDecoder<T> implements Decoder {
   }
 
   #scan(): void {
-    const [buffer, end, cursor] = [this.#buffer, this.#end, this.#cursor];
+    const buffer = this.#buffer;
+    const end = this.#end;
+    const cursor = this.#cursor;
     let at = this.#skipping ? this.#skipRest(0, 0) : 0;
     while (at < end) {
       const start = at;

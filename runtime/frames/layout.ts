@@ -109,6 +109,16 @@ export class Layout {
   }
 }
 
+/** Does `work` once for each layout and scope. A scope never changes: other options make another one. */
+export function remembered<T>(work: (layout: Layout, scope: Scope) => T): (layout: Layout, scope: Scope) => T {
+  const results = new WeakMap<Scope, WeakMap<Layout, T>>();
+  return (layout, scope) => {
+    const known = results.get(scope) ?? new WeakMap<Layout, T>();
+    if (!known.has(layout)) results.set(scope, known.set(layout, work(layout, scope)));
+    return known.get(layout) as T;
+  };
+}
+
 const layouts = new WeakMap<Spec["formats"], Map<Template, Layout>>();
 
 /** Templates are parsed when first used, and once. */

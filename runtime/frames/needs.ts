@@ -2,7 +2,7 @@
 
 import { decimalsIn } from "../formats/decimal.ts";
 import type { Scope } from "../spec.ts";
-import type { Layout } from "./layout.ts";
+import { type Layout, remembered } from "./layout.ts";
 import { childrenOf, holds, type Part } from "./template.ts";
 
 /** The parts at every depth that the options do not rule out. */
@@ -14,13 +14,13 @@ function liveParts(parts: readonly Part[], scope: Scope): Part[] {
 }
 
 /** The options that place a point in the frame, and have no value. */
-export function missingOptions({ parts }: Layout, scope: Scope): string[] {
+export const missingOptions = remembered(({ parts }, scope): readonly string[] => {
   const names = liveParts(parts, scope).flatMap((part) => {
     const decimals = part.kind === "field" && "decimals" in part.format && part.format.decimals;
     return typeof decimals === "string" && scope[decimals] === undefined ? [decimals] : [];
   });
   return [...new Set(names)];
-}
+});
 
 /** Fails now, as decoding would when the first frame came. */
 export function demandOptions(layout: Layout, scope: Scope, mayAsk?: (name: string) => boolean): void {

@@ -3,7 +3,7 @@ import { UsageError } from "../errors.ts";
 import { quote } from "../formats/decimal.ts";
 import { within } from "../formats/whole.ts";
 import type { Decode } from "../frames/cursor.ts";
-import { defaultOptions, givenOptions } from "../options.ts";
+import { givenOptions, scopeFor } from "../options.ts";
 import type { Reading, Scope, Spec } from "../spec.ts";
 
 /** What the compiler writes for a model. */
@@ -121,6 +121,6 @@ export class Link {
   }
 
   #update(): void {
-    this.scope = { ...defaultOptions(this.spec), ...this.#learned, ...this.#given, ...this.#followed.active };
+    this.scope = scopeFor(this.spec, this.#learned, this.#given, this.#followed.active);
   }
 }

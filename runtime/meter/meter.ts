@@ -4,7 +4,7 @@ import { entry, UsageError } from "../errors.ts";
 import type { Decode } from "../frames/cursor.ts";
 import { type Decoder, type OnSkip, StreamDecoder } from "../frames/decoder.ts";
 import { type RawMemory, RawSpace, type ReadOptions } from "../memory/raw.ts";
-import { defaultOptions, givenOptions } from "../options.ts";
+import { givenOptions, scopeFor } from "../options.ts";
 import { type SettingHandle, settingHandle } from "../settings/handle.ts";
 import { changesOf, type WriteOptions } from "../settings/plan.ts";
 import type { Session } from "../settings/session.ts";
@@ -204,12 +204,10 @@ export class StreamingMeter<T extends MeterTypes = AnyTypes, R = AnyReading> ext
   ): Decoder {
     const { spec } = tables;
     const { address, onSkip, ...given } = options;
-    const scope = {
-      ...defaultOptions(spec),
-      ...givenOptions(spec, given),
+    const scope = scopeFor(spec, givenOptions(spec, given), {
       address: address === undefined ? undefined : checkedAddress(spec, address),
       parity: spec.line.parity,
-    };
+    });
     const [stream, decode] = streamOf(tables);
     return new StreamDecoder(spec, stream, decode as Decode<R>, scope, onReading, onSkip);
   }

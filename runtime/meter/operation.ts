@@ -3,7 +3,7 @@ import { ask } from "../bus/ask.ts";
 import { FrameError, RefusedError, TimeoutError, UsageError } from "../errors.ts";
 import { build } from "../frames/build.ts";
 import { Cursor, type Decode, MATCHED, MISMATCH, SHORT } from "../frames/cursor.ts";
-import { type Layout, layoutOf } from "../frames/layout.ts";
+import { type Layout, layoutOf, remembered } from "../frames/layout.ts";
 import { demandOptions } from "../frames/needs.ts";
 import { readFields } from "../frames/parse.ts";
 import type { Operation, Range, Reading, Values } from "../spec.ts";
@@ -26,6 +26,9 @@ export interface Performance {
 type Reply = { readonly values: Values; readonly refused?: boolean };
 
 const cursor = new Cursor();
+
+/** A poll is the same bytes each time. */
+const bareRequest = remembered((layout, scope) => build(layout, {}, scope));
 
 /** Matches a refusal, or else `reply`. */
 function matcher(
@@ -157,19 +160,16 @@ export const isPassing = (error: unknown): boolean =>
 
 /** Carries out one operation. The caller holds the bus. */
 export async function perform(link: Link, operation: Operation, performance: Performance = {}): Promise<Values> {
-  const { fields = {}, reads, retries = reads ? link.retries : 0, signal } = performance;
+  const { fields, reads, retries = reads ? link.retries : 0, signal } = performance;
   if (reads && link.isBroadcast)
     throw new UsageError("usage", `no meter answers the broadcast address ${link.address}`);
   if (!link.isBroadcast) demandOptions(layoutOf(link.spec, operation.reply), link.scope);
   for (let tries = 0; ; tries++) {
     signal?.throwIfAborted();
     try {
-      return await attempt(
-        link,
-        operation,
-        build(layoutOf(link.spec, operation.request), fields, link.scope),
-        performance,
-      );
+      const request = layoutOf(link.spec, operation.request);
+      const bytes = fields ? build(request, fields, link.scope) : bareRequest(request, link.scope).slice();
+      return await attempt(link, operation, bytes, performance);
     } catch (error) {
       if (!isPassing(error) || tries >= retries) throw error;
       link.bus.wire.monitor.counters.retries++;

@@ -1,4 +1,4 @@
-import { readSync } from "node:fs";
+import { readSync, writeSync } from "node:fs";
 import type { SerialPort } from "serialport";
 import { characterTime, type Receiver, stopBitsOf, type Transport } from "../bus/transport.ts";
 import { PortError } from "../errors.ts";
@@ -72,6 +72,17 @@ async function read(port: Port, buffer: Buffer): Promise<number> {
   throw new Error("the device is gone");
 }
 
+/** Hands the system what it takes at once, which spares the binding's trip through a thread, and leaves it the rest. */
+async function write(port: Port, bytes: Buffer): Promise<void> {
+  let count = 0;
+  try {
+    if ("poller" in port && port.fd !== null) count = writeSync(port.fd, bytes);
+  } catch {
+    // The binding waits if the port is only full, and otherwise meets the same error.
+  }
+  if (count < bytes.length) await port.write(bytes.subarray(count));
+}
+
 /** A serial port, held exclusively. Opening it throws away what the system had buffered. */
 export class SerialTransport implements Transport {
   readonly name: string;
@@ -117,7 +128,7 @@ export class SerialTransport implements Transport {
     if (!port) throw new Error("the port is not open");
     const copy = Buffer.from(bytes);
     this.#sentAt = Math.max(this.#sentAt, performance.now()) + copy.length * characterTime(this.#line);
-    this.#writing = this.#writing.then(() => port.write(copy));
+    this.#writing = this.#writing.then(() => write(port, copy));
     await this.#writing;
   }
 
