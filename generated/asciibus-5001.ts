@@ -68,14 +68,14 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): Asciibus500
   let value: number | null;
   let value_sign = 1;
   let value_decimals = 0;
-  frame.literal("#");
+  frame.byte(0x23);
   if (options.address === 0) {
     frame.literal("  ");
     address = 0;
     value_sign = frame.sign();
     frame.literal("  ");
     value = frame.number(formats.unplaced, options);
-    frame.literal(" ");
+    frame.byte(0x20);
   } else {
     if (options.address) {
       address = frame.address(formats.address, options.address);
@@ -98,14 +98,15 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): Asciibus500
         value_sign = frame.sign();
         frame.literal("  ");
         value = frame.number(formats.unplaced, options);
-        frame.literal(" ");
+        frame.byte(0x20);
       }
     }
   }
-  frame.literal("\r");
-  frame.skip("\n", true);
-  value = frame.join(value, value_sign, -value_decimals);
-  return { address, value, overload: value === null };
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  value = frame.join(value, value_sign, 0 - value_decimals);
+  const overload = value === null;
+  return { value, address, overload };
 }
 
 

@@ -239,7 +239,7 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): Dpf700Readi
   let value: number | null;
   let value_exponent = 0;
   const mark_1 = frame.mark();
-  const code_2 = frame.code(formats.status);
+  const code_2 = frame.letter(formats.status.alphabet);
   alarmHigh = (code_2 & 1) !== 0;
   alarmLow = (code_2 & 2) !== 0;
   const mark_3 = frame.mark();
@@ -261,17 +261,16 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): Dpf700Readi
       value_exponent = Number(frame.whole(formats.power, options));
     }
   }
-  frame.literal("\r");
+  frame.byte(0x0d);
   value = frame.join(value, 1, value_exponent);
-  const reading: Dpf700Reading = { value, overload: value === null };
-  if (alarmHigh !== undefined) reading.alarmHigh = alarmHigh;
-  if (alarmLow !== undefined) reading.alarmLow = alarmLow;
-  return reading;
+  const overload = value === null;
+  if (alarmHigh === undefined || alarmLow === undefined) return { value, overload };
+  return { value, overload, alarmHigh, alarmLow };
 }
 
 function decodeRevisionReading(frame: meterc.Cursor): Dpf700RevisionReading {
   const revision = frame.text(formats.revision, 13);
-  frame.literal("\r");
+  frame.byte(0x0d);
   return { revision };
 }
 

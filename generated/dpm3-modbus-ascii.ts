@@ -788,7 +788,7 @@ const spec: meterc.Spec = {
 };
 
 function decodeReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3ModbusAsciiReading {
-  frame.literal(":");
+  frame.byte(0x3a);
   frame.start(formats.lrc);
   const address = frame.address(formats.address, options.address);
   frame.literal("04");
@@ -802,11 +802,12 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3ModbusA
   frame.end(formats.size);
   frame.checksum(formats.lrc, options);
   frame.literal("\r\n");
-  return { address, alarm1, alarm2, alarm3, alarm4, value, overload: value === null };
+  const overload = value === null;
+  return { value, address, alarm1, alarm2, alarm3, alarm4, overload };
 }
 
 function decodeValueOnlyReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3ModbusAsciiValueOnlyReading {
-  frame.literal(":");
+  frame.byte(0x3a);
   frame.start(formats.lrc);
   const address = frame.address(formats.address, options.address);
   frame.literal("04");
@@ -815,7 +816,8 @@ function decodeValueOnlyReading(frame: meterc.Cursor, options: meterc.Scope): Dp
   frame.end(formats.size);
   frame.checksum(formats.lrc, options);
   frame.literal("\r\n");
-  return { address, value, overload: value === null };
+  const overload = value === null;
+  return { value, address, overload };
 }
 
 

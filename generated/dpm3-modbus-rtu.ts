@@ -741,7 +741,7 @@ const spec: meterc.Spec = {
 
 function decodeReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3ModbusRtuReading {
   const address = frame.address(formats.address, options.address);
-  frame.literal("\u0004");
+  frame.byte(0x04);
   frame.length(formats.size);
   const code_1 = frame.code(formats.status);
   const alarm1 = (code_1 & 1) !== 0;
@@ -751,17 +751,19 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3ModbusR
   const value = frame.whole(formats.value, options);
   frame.end(formats.size);
   frame.checksum(formats.crc, options);
-  return { address, alarm1, alarm2, alarm3, alarm4, value, overload: value === null };
+  const overload = value === null;
+  return { value, address, alarm1, alarm2, alarm3, alarm4, overload };
 }
 
 function decodeValueOnlyReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3ModbusRtuValueOnlyReading {
   const address = frame.address(formats.address, options.address);
-  frame.literal("\u0004");
+  frame.byte(0x04);
   frame.length(formats.size);
   const value = frame.whole(formats.value, options);
   frame.end(formats.size);
   frame.checksum(formats.crc, options);
-  return { address, value, overload: value === null };
+  const overload = value === null;
+  return { value, address, overload };
 }
 
 

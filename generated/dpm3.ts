@@ -931,8 +931,8 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3Reading
   if (options["items.peak"]) {
     if (options["items.reading"]) {
       const mark_1 = frame.mark();
-      frame.literal("\r");
-      frame.skip("\n");
+      frame.byte(0x0d);
+      frame.skip(0x0a);
       frame.undo(mark_1);
     }
     peak = frame.number(formats.value, options);
@@ -940,14 +940,14 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3Reading
   if (options["items.valley"]) {
     if (options["items.reading"]) {
       const mark_2 = frame.mark();
-      frame.literal("\r");
-      frame.skip("\n");
+      frame.byte(0x0d);
+      frame.skip(0x0a);
       frame.undo(mark_2);
     }
     valley = frame.number(formats.value, options);
   }
   const mark_3 = frame.mark();
-  const code_4 = frame.code(formats.status);
+  const code_4 = frame.letter(formats.status.alphabet);
   alarm1 = (code_4 & 1) !== 0;
   alarm2 = (code_4 & 2) !== 0;
   overload = (code_4 & 4) !== 0;
@@ -960,11 +960,11 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3Reading
     alarm3 = undefined;
     alarm4 = undefined;
   }
-  frame.literal("\r");
-  frame.skip("\n", true);
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
   if (overload && value !== undefined) value = null;
-  const reading: Dpm3Reading = { overload: overload || value === null || peak === null || valley === null };
-  if (value !== undefined) reading.value = value;
+  overload ||= value === null || peak === null || valley === null;
+  const reading: Dpm3Reading = value === undefined ? { overload } : { value, overload };
   if (peak !== undefined) reading.peak = peak;
   if (valley !== undefined) reading.valley = valley;
   if (alarm1 !== undefined) reading.alarm1 = alarm1;
@@ -983,7 +983,7 @@ function decodePeakReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3Pea
   let alarm4: boolean | undefined;
   value = frame.number(formats.value, options);
   const mark_1 = frame.mark();
-  const code_2 = frame.code(formats.status);
+  const code_2 = frame.letter(formats.status.alphabet);
   alarm1 = (code_2 & 1) !== 0;
   alarm2 = (code_2 & 2) !== 0;
   overload = (code_2 & 4) !== 0;
@@ -996,15 +996,12 @@ function decodePeakReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3Pea
     alarm3 = undefined;
     alarm4 = undefined;
   }
-  frame.literal("\r");
-  frame.skip("\n", true);
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
   if (overload) value = null;
-  const reading: Dpm3PeakReading = { value, overload: overload || value === null };
-  if (alarm1 !== undefined) reading.alarm1 = alarm1;
-  if (alarm2 !== undefined) reading.alarm2 = alarm2;
-  if (alarm3 !== undefined) reading.alarm3 = alarm3;
-  if (alarm4 !== undefined) reading.alarm4 = alarm4;
-  return reading;
+  overload ||= value === null;
+  if (alarm1 === undefined || alarm2 === undefined || alarm3 === undefined || alarm4 === undefined) return { value, overload };
+  return { value, overload, alarm1, alarm2, alarm3, alarm4 };
 }
 
 function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3Reading {
@@ -1021,8 +1018,8 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3
   if (options["items.peak"]) {
     if (options["items.reading"]) {
       const mark_1 = frame.mark();
-      frame.literal("\r");
-      frame.skip("\n");
+      frame.byte(0x0d);
+      frame.skip(0x0a);
       frame.undo(mark_1);
     }
     peak = frame.number(formats.value, options);
@@ -1030,14 +1027,14 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3
   if (options["items.valley"]) {
     if (options["items.reading"]) {
       const mark_2 = frame.mark();
-      frame.literal("\r");
-      frame.skip("\n");
+      frame.byte(0x0d);
+      frame.skip(0x0a);
       frame.undo(mark_2);
     }
     valley = frame.number(formats.value, options);
   }
   const mark_3 = frame.mark();
-  const code_4 = frame.code(formats.status);
+  const code_4 = frame.letter(formats.status.alphabet);
   alarm1 = (code_4 & 1) !== 0;
   alarm2 = (code_4 & 2) !== 0;
   overload = (code_4 & 4) !== 0;
@@ -1053,12 +1050,12 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3
   if (options.stopCharacter) {
     frame.character(options.stopCharacter);
   } else {
-    frame.literal("\r");
+    frame.byte(0x0d);
   }
-  frame.skip("\n", true);
+  frame.skip(0x0a, true);
   if (overload && value !== undefined) value = null;
-  const reading: Dpm3Reading = { overload: overload || value === null || peak === null || valley === null };
-  if (value !== undefined) reading.value = value;
+  overload ||= value === null || peak === null || valley === null;
+  const reading: Dpm3Reading = value === undefined ? { overload } : { value, overload };
   if (peak !== undefined) reading.peak = peak;
   if (valley !== undefined) reading.valley = valley;
   if (alarm1 !== undefined) reading.alarm1 = alarm1;

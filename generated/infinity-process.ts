@@ -1352,21 +1352,21 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): InfinityPro
   }
   if (options.blankPadding) {
     const mark_2 = frame.mark();
-    frame.literal(" ");
+    frame.byte(0x20);
     value = frame.number(formats.padded, options);
     if (frame.undo(mark_2)) {
       value = frame.number(formats.padded, options);
     }
   } else {
-    frame.skip(" ");
+    frame.skip(0x20);
     value = frame.number(formats.value, options);
   }
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityProcessReading = { value, overload: value === null };
-  if (address !== undefined) reading.address = address;
-  return reading;
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  const overload = value === null;
+  if (address === undefined) return { value, overload };
+  return { value, overload, address };
 }
 
 function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): InfinityProcessAllReading {
@@ -1393,19 +1393,19 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
     frame.literal("V01");
   }
   if (options["items.alarms"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
-    const code_2 = frame.code(formats.status);
+    const code_2 = frame.letter(formats.status.alphabet);
     alarm1 = (code_2 & 1) !== 0;
     alarm2 = (code_2 & 2) !== 0;
     alarm3 = (code_2 & 4) !== 0;
     alarm4 = (code_2 & 8) !== 0;
     if (options["items.peakStatus"]) {
-      const code_3 = frame.code(formats.peakStatus);
+      const code_3 = frame.letter(formats.peakStatus.alphabet);
       newValley = (code_3 & 1) !== 0;
       newPeak = (code_3 & 2) !== 0;
       valleyChanged = (code_3 & 4) !== 0;
@@ -1414,13 +1414,13 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
   } else {
     if (options["items.peakStatus"]) {
       const mark_4 = frame.mark();
-      if (String(options.separator) === "cr") {
-        frame.literal("\r");
-        frame.skip("\n");
+      if (options.separator === "cr") {
+        frame.byte(0x0d);
+        frame.skip(0x0a);
       } else {
-        frame.literal(" ");
+        frame.byte(0x20);
       }
-      const code_5 = frame.code(formats.peakStatus);
+      const code_5 = frame.letter(formats.peakStatus.alphabet);
       newValley = (code_5 & 1) !== 0;
       newPeak = (code_5 & 2) !== 0;
       valleyChanged = (code_5 & 4) !== 0;
@@ -1434,11 +1434,11 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
     }
   }
   if (options["items.reading"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       value = frame.number(formats.padded, options);
@@ -1447,11 +1447,11 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
     }
   }
   if (options["items.filtered"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       filtered = frame.number(formats.padded, options);
@@ -1460,11 +1460,11 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
     }
   }
   if (options["items.peak"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       peak = frame.number(formats.padded, options);
@@ -1473,11 +1473,11 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
     }
   }
   if (options["items.valley"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       valley = frame.number(formats.padded, options);
@@ -1487,14 +1487,15 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
   }
   if (options["items.units"]) {
     const mark_6 = frame.mark();
-    frame.literal(" ");
+    frame.byte(0x20);
     unit = frame.text(formats.unit);
     if (frame.undo(mark_6)) unit = undefined;
   }
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityProcessAllReading = { overload: value === null || filtered === null || peak === null || valley === null };
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  const overload = value === null || filtered === null || peak === null || valley === null;
+  const reading: InfinityProcessAllReading = value === undefined ? { overload } : { value, overload };
   if (address !== undefined) reading.address = address;
   if (alarm1 !== undefined) reading.alarm1 = alarm1;
   if (alarm2 !== undefined) reading.alarm2 = alarm2;
@@ -1504,7 +1505,6 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
   if (newPeak !== undefined) reading.newPeak = newPeak;
   if (valleyChanged !== undefined) reading.valleyChanged = valleyChanged;
   if (peakChanged !== undefined) reading.peakChanged = peakChanged;
-  if (value !== undefined) reading.value = value;
   if (filtered !== undefined) reading.filtered = filtered;
   if (peak !== undefined) reading.peak = peak;
   if (valley !== undefined) reading.valley = valley;
@@ -1522,17 +1522,16 @@ function decodeAlarmsReading(frame: meterc.Cursor, options: meterc.Scope): Infin
     }
     frame.literal("U01");
   }
-  const code_2 = frame.code(formats.status);
+  const code_2 = frame.letter(formats.status.alphabet);
   const alarm1 = (code_2 & 1) !== 0;
   const alarm2 = (code_2 & 2) !== 0;
   const alarm3 = (code_2 & 4) !== 0;
   const alarm4 = (code_2 & 8) !== 0;
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityProcessAlarmsReading = { alarm1, alarm2, alarm3, alarm4 };
-  if (address !== undefined) reading.address = address;
-  return reading;
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  if (address === undefined) return { alarm1, alarm2, alarm3, alarm4 };
+  return { alarm1, alarm2, alarm3, alarm4, address };
 }
 
 function decodeRevisionReading(frame: meterc.Cursor, options: meterc.Scope): InfinityProcessRevisionReading {
@@ -1547,11 +1546,10 @@ function decodeRevisionReading(frame: meterc.Cursor, options: meterc.Scope): Inf
   }
   const revision = frame.text(formats.revision);
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityProcessRevisionReading = { revision };
-  if (address !== undefined) reading.address = address;
-  return reading;
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  if (address === undefined) return { revision };
+  return { revision, address };
 }
 
 function decodePeakReading(frame: meterc.Cursor, options: meterc.Scope): InfinityProcessReading {
@@ -1567,21 +1565,21 @@ function decodePeakReading(frame: meterc.Cursor, options: meterc.Scope): Infinit
   }
   if (options.blankPadding) {
     const mark_2 = frame.mark();
-    frame.literal(" ");
+    frame.byte(0x20);
     value = frame.number(formats.padded, options);
     if (frame.undo(mark_2)) {
       value = frame.number(formats.padded, options);
     }
   } else {
-    frame.skip(" ");
+    frame.skip(0x20);
     value = frame.number(formats.value, options);
   }
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityProcessReading = { value, overload: value === null };
-  if (address !== undefined) reading.address = address;
-  return reading;
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  const overload = value === null;
+  if (address === undefined) return { value, overload };
+  return { value, overload, address };
 }
 
 function decodeValleyReading(frame: meterc.Cursor, options: meterc.Scope): InfinityProcessReading {
@@ -1597,21 +1595,21 @@ function decodeValleyReading(frame: meterc.Cursor, options: meterc.Scope): Infin
   }
   if (options.blankPadding) {
     const mark_2 = frame.mark();
-    frame.literal(" ");
+    frame.byte(0x20);
     value = frame.number(formats.padded, options);
     if (frame.undo(mark_2)) {
       value = frame.number(formats.padded, options);
     }
   } else {
-    frame.skip(" ");
+    frame.skip(0x20);
     value = frame.number(formats.value, options);
   }
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityProcessReading = { value, overload: value === null };
-  if (address !== undefined) reading.address = address;
-  return reading;
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  const overload = value === null;
+  if (address === undefined) return { value, overload };
+  return { value, overload, address };
 }
 
 function decodeFilteredReading(frame: meterc.Cursor, options: meterc.Scope): InfinityProcessReading {
@@ -1627,21 +1625,21 @@ function decodeFilteredReading(frame: meterc.Cursor, options: meterc.Scope): Inf
   }
   if (options.blankPadding) {
     const mark_2 = frame.mark();
-    frame.literal(" ");
+    frame.byte(0x20);
     value = frame.number(formats.padded, options);
     if (frame.undo(mark_2)) {
       value = frame.number(formats.padded, options);
     }
   } else {
-    frame.skip(" ");
+    frame.skip(0x20);
     value = frame.number(formats.value, options);
   }
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityProcessReading = { value, overload: value === null };
-  if (address !== undefined) reading.address = address;
-  return reading;
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  const overload = value === null;
+  if (address === undefined) return { value, overload };
+  return { value, overload, address };
 }
 
 function decodePeakStatusReading(frame: meterc.Cursor, options: meterc.Scope): InfinityProcessPeakStatusReading {
@@ -1654,17 +1652,16 @@ function decodePeakStatusReading(frame: meterc.Cursor, options: meterc.Scope): I
     }
     frame.literal("U02");
   }
-  const code_2 = frame.code(formats.peakStatus);
+  const code_2 = frame.letter(formats.peakStatus.alphabet);
   const newValley = (code_2 & 1) !== 0;
   const newPeak = (code_2 & 2) !== 0;
   const valleyChanged = (code_2 & 4) !== 0;
   const peakChanged = (code_2 & 8) !== 0;
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityProcessPeakStatusReading = { newValley, newPeak, valleyChanged, peakChanged };
-  if (address !== undefined) reading.address = address;
-  return reading;
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  if (address === undefined) return { newValley, newPeak, valleyChanged, peakChanged };
+  return { newValley, newPeak, valleyChanged, peakChanged, address };
 }
 
 function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): InfinityProcessStreamedReading {
@@ -1681,41 +1678,43 @@ function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): Inf
   let peak: number | null | undefined;
   let valley: number | null | undefined;
   let unit: string | undefined;
-  frame.skip("V01");
+  const mark_1 = frame.mark();
+  frame.literal("V01");
+  frame.undo(mark_1);
   if (options["items.alarms"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
-    const code_1 = frame.code(formats.status);
-    alarm1 = (code_1 & 1) !== 0;
-    alarm2 = (code_1 & 2) !== 0;
-    alarm3 = (code_1 & 4) !== 0;
-    alarm4 = (code_1 & 8) !== 0;
+    const code_2 = frame.letter(formats.status.alphabet);
+    alarm1 = (code_2 & 1) !== 0;
+    alarm2 = (code_2 & 2) !== 0;
+    alarm3 = (code_2 & 4) !== 0;
+    alarm4 = (code_2 & 8) !== 0;
     if (options["items.peakStatus"]) {
-      const code_2 = frame.code(formats.peakStatus);
-      newValley = (code_2 & 1) !== 0;
-      newPeak = (code_2 & 2) !== 0;
-      valleyChanged = (code_2 & 4) !== 0;
-      peakChanged = (code_2 & 8) !== 0;
+      const code_3 = frame.letter(formats.peakStatus.alphabet);
+      newValley = (code_3 & 1) !== 0;
+      newPeak = (code_3 & 2) !== 0;
+      valleyChanged = (code_3 & 4) !== 0;
+      peakChanged = (code_3 & 8) !== 0;
     }
   } else {
     if (options["items.peakStatus"]) {
-      const mark_3 = frame.mark();
-      if (String(options.separator) === "cr") {
-        frame.literal("\r");
-        frame.skip("\n");
+      const mark_4 = frame.mark();
+      if (options.separator === "cr") {
+        frame.byte(0x0d);
+        frame.skip(0x0a);
       } else {
-        frame.literal(" ");
+        frame.byte(0x20);
       }
-      const code_4 = frame.code(formats.peakStatus);
-      newValley = (code_4 & 1) !== 0;
-      newPeak = (code_4 & 2) !== 0;
-      valleyChanged = (code_4 & 4) !== 0;
-      peakChanged = (code_4 & 8) !== 0;
-      if (frame.undo(mark_3)) {
+      const code_5 = frame.letter(formats.peakStatus.alphabet);
+      newValley = (code_5 & 1) !== 0;
+      newPeak = (code_5 & 2) !== 0;
+      valleyChanged = (code_5 & 4) !== 0;
+      peakChanged = (code_5 & 8) !== 0;
+      if (frame.undo(mark_4)) {
         newValley = undefined;
         newPeak = undefined;
         valleyChanged = undefined;
@@ -1724,11 +1723,11 @@ function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): Inf
     }
   }
   if (options["items.reading"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       value = frame.number(formats.padded, options);
@@ -1737,11 +1736,11 @@ function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): Inf
     }
   }
   if (options["items.filtered"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       filtered = frame.number(formats.padded, options);
@@ -1750,11 +1749,11 @@ function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): Inf
     }
   }
   if (options["items.peak"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       peak = frame.number(formats.padded, options);
@@ -1763,11 +1762,11 @@ function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): Inf
     }
   }
   if (options["items.valley"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       valley = frame.number(formats.padded, options);
@@ -1776,15 +1775,16 @@ function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): Inf
     }
   }
   if (options["items.units"]) {
-    const mark_5 = frame.mark();
-    frame.literal(" ");
+    const mark_6 = frame.mark();
+    frame.byte(0x20);
     unit = frame.text(formats.unit);
-    if (frame.undo(mark_5)) unit = undefined;
+    if (frame.undo(mark_6)) unit = undefined;
   }
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityProcessStreamedReading = { overload: value === null || filtered === null || peak === null || valley === null };
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  const overload = value === null || filtered === null || peak === null || valley === null;
+  const reading: InfinityProcessStreamedReading = value === undefined ? { overload } : { value, overload };
   if (alarm1 !== undefined) reading.alarm1 = alarm1;
   if (alarm2 !== undefined) reading.alarm2 = alarm2;
   if (alarm3 !== undefined) reading.alarm3 = alarm3;
@@ -1793,7 +1793,6 @@ function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): Inf
   if (newPeak !== undefined) reading.newPeak = newPeak;
   if (valleyChanged !== undefined) reading.valleyChanged = valleyChanged;
   if (peakChanged !== undefined) reading.peakChanged = peakChanged;
-  if (value !== undefined) reading.value = value;
   if (filtered !== undefined) reading.filtered = filtered;
   if (peak !== undefined) reading.peak = peak;
   if (valley !== undefined) reading.valley = valley;

@@ -1279,21 +1279,21 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): InfinityRat
   }
   if (options.blankPadding) {
     const mark_2 = frame.mark();
-    frame.literal(" ");
+    frame.byte(0x20);
     value = frame.number(formats.padded, options);
     if (frame.undo(mark_2)) {
       value = frame.number(formats.padded, options);
     }
   } else {
-    frame.skip(" ");
+    frame.skip(0x20);
     value = frame.number(formats.value, options);
   }
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityRateReading = { value, overload: value === null };
-  if (address !== undefined) reading.address = address;
-  return reading;
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  const overload = value === null;
+  if (address === undefined) return { value, overload };
+  return { value, overload, address };
 }
 
 function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): InfinityRateAllReading {
@@ -1319,13 +1319,13 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
     frame.literal("V01");
   }
   if (options["items.alarms"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
-    const code_2 = frame.code(formats.status);
+    const code_2 = frame.letter(formats.status.alphabet);
     alarm1 = (code_2 & 1) !== 0;
     alarm2 = (code_2 & 2) !== 0;
     alarm3 = (code_2 & 4) !== 0;
@@ -1333,11 +1333,11 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
     alarm5 = (code_2 & 16) !== 0;
   }
   if (options["items.reading"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       value = frame.number(formats.padded, options);
@@ -1345,16 +1345,16 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
       value = frame.number(formats.value, options);
     }
     if (options["items.units"]) {
-      frame.literal(" ");
+      frame.byte(0x20);
       unit = frame.text(formats.unit);
     }
   }
   if (options["items.filtered"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       filtered = frame.number(formats.padded, options);
@@ -1362,16 +1362,16 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
       filtered = frame.number(formats.value, options);
     }
     if (options["items.filteredUnits"]) {
-      frame.literal(" ");
+      frame.byte(0x20);
       filteredUnit = frame.text(formats.unit);
     }
   }
   if (options["items.total"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       total = frame.number(formats.padded, options);
@@ -1379,30 +1379,30 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
       total = frame.number(formats.value, options);
     }
     if (options["items.totalUnits"]) {
-      frame.literal(" ");
+      frame.byte(0x20);
       totalUnit = frame.text(formats.unit);
     }
   }
   if (options["items.time"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     time = frame.clock(formats.time);
   }
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityRateAllReading = { overload: value === null || filtered === null || total === null };
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  const overload = value === null || filtered === null || total === null;
+  const reading: InfinityRateAllReading = value === undefined ? { overload } : { value, overload };
   if (address !== undefined) reading.address = address;
   if (alarm1 !== undefined) reading.alarm1 = alarm1;
   if (alarm2 !== undefined) reading.alarm2 = alarm2;
   if (alarm3 !== undefined) reading.alarm3 = alarm3;
   if (alarm4 !== undefined) reading.alarm4 = alarm4;
   if (alarm5 !== undefined) reading.alarm5 = alarm5;
-  if (value !== undefined) reading.value = value;
   if (unit !== undefined) reading.unit = unit;
   if (filtered !== undefined) reading.filtered = filtered;
   if (filteredUnit !== undefined) reading.filteredUnit = filteredUnit;
@@ -1422,18 +1422,17 @@ function decodeAlarmsReading(frame: meterc.Cursor, options: meterc.Scope): Infin
     }
     frame.literal("U01");
   }
-  const code_2 = frame.code(formats.status);
+  const code_2 = frame.letter(formats.status.alphabet);
   const alarm1 = (code_2 & 1) !== 0;
   const alarm2 = (code_2 & 2) !== 0;
   const alarm3 = (code_2 & 4) !== 0;
   const alarm4 = (code_2 & 8) !== 0;
   const alarm5 = (code_2 & 16) !== 0;
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityRateAlarmsReading = { alarm1, alarm2, alarm3, alarm4, alarm5 };
-  if (address !== undefined) reading.address = address;
-  return reading;
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  if (address === undefined) return { alarm1, alarm2, alarm3, alarm4, alarm5 };
+  return { alarm1, alarm2, alarm3, alarm4, alarm5, address };
 }
 
 function decodeRevisionReading(frame: meterc.Cursor, options: meterc.Scope): InfinityRateRevisionReading {
@@ -1448,11 +1447,10 @@ function decodeRevisionReading(frame: meterc.Cursor, options: meterc.Scope): Inf
   }
   const revision = frame.text(formats.revision);
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityRateRevisionReading = { revision };
-  if (address !== undefined) reading.address = address;
-  return reading;
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  if (address === undefined) return { revision };
+  return { revision, address };
 }
 
 function decodeTotalReading(frame: meterc.Cursor, options: meterc.Scope): InfinityRateReading {
@@ -1468,21 +1466,21 @@ function decodeTotalReading(frame: meterc.Cursor, options: meterc.Scope): Infini
   }
   if (options.blankPadding) {
     const mark_2 = frame.mark();
-    frame.literal(" ");
+    frame.byte(0x20);
     value = frame.number(formats.padded, options);
     if (frame.undo(mark_2)) {
       value = frame.number(formats.padded, options);
     }
   } else {
-    frame.skip(" ");
+    frame.skip(0x20);
     value = frame.number(formats.value, options);
   }
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityRateReading = { value, overload: value === null };
-  if (address !== undefined) reading.address = address;
-  return reading;
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  const overload = value === null;
+  if (address === undefined) return { value, overload };
+  return { value, overload, address };
 }
 
 function decodeTimeReading(frame: meterc.Cursor, options: meterc.Scope): InfinityRateTimeReading {
@@ -1495,14 +1493,13 @@ function decodeTimeReading(frame: meterc.Cursor, options: meterc.Scope): Infinit
     }
     frame.literal("X04");
   }
-  frame.skip(" ");
+  frame.skip(0x20);
   const value = frame.clock(formats.time);
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityRateTimeReading = { value };
-  if (address !== undefined) reading.address = address;
-  return reading;
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  if (address === undefined) return { value };
+  return { value, address };
 }
 
 function decodeFilteredReading(frame: meterc.Cursor, options: meterc.Scope): InfinityRateReading {
@@ -1518,21 +1515,21 @@ function decodeFilteredReading(frame: meterc.Cursor, options: meterc.Scope): Inf
   }
   if (options.blankPadding) {
     const mark_2 = frame.mark();
-    frame.literal(" ");
+    frame.byte(0x20);
     value = frame.number(formats.padded, options);
     if (frame.undo(mark_2)) {
       value = frame.number(formats.padded, options);
     }
   } else {
-    frame.skip(" ");
+    frame.skip(0x20);
     value = frame.number(formats.value, options);
   }
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityRateReading = { value, overload: value === null };
-  if (address !== undefined) reading.address = address;
-  return reading;
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  const overload = value === null;
+  if (address === undefined) return { value, overload };
+  return { value, overload, address };
 }
 
 function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): InfinityRateStreamedReading {
@@ -1548,27 +1545,29 @@ function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): Inf
   let total: number | null | undefined;
   let totalUnit: string | undefined;
   let time: string | undefined;
-  frame.skip("V01");
+  const mark_1 = frame.mark();
+  frame.literal("V01");
+  frame.undo(mark_1);
   if (options["items.alarms"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
-    const code_1 = frame.code(formats.status);
-    alarm1 = (code_1 & 1) !== 0;
-    alarm2 = (code_1 & 2) !== 0;
-    alarm3 = (code_1 & 4) !== 0;
-    alarm4 = (code_1 & 8) !== 0;
-    alarm5 = (code_1 & 16) !== 0;
+    const code_2 = frame.letter(formats.status.alphabet);
+    alarm1 = (code_2 & 1) !== 0;
+    alarm2 = (code_2 & 2) !== 0;
+    alarm3 = (code_2 & 4) !== 0;
+    alarm4 = (code_2 & 8) !== 0;
+    alarm5 = (code_2 & 16) !== 0;
   }
   if (options["items.reading"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       value = frame.number(formats.padded, options);
@@ -1576,16 +1575,16 @@ function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): Inf
       value = frame.number(formats.value, options);
     }
     if (options["items.units"]) {
-      frame.literal(" ");
+      frame.byte(0x20);
       unit = frame.text(formats.unit);
     }
   }
   if (options["items.filtered"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       filtered = frame.number(formats.padded, options);
@@ -1593,16 +1592,16 @@ function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): Inf
       filtered = frame.number(formats.value, options);
     }
     if (options["items.filteredUnits"]) {
-      frame.literal(" ");
+      frame.byte(0x20);
       filteredUnit = frame.text(formats.unit);
     }
   }
   if (options["items.total"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       total = frame.number(formats.padded, options);
@@ -1610,29 +1609,29 @@ function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): Inf
       total = frame.number(formats.value, options);
     }
     if (options["items.totalUnits"]) {
-      frame.literal(" ");
+      frame.byte(0x20);
       totalUnit = frame.text(formats.unit);
     }
   }
   if (options["items.time"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     time = frame.clock(formats.time);
   }
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityRateStreamedReading = { overload: value === null || filtered === null || total === null };
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  const overload = value === null || filtered === null || total === null;
+  const reading: InfinityRateStreamedReading = value === undefined ? { overload } : { value, overload };
   if (alarm1 !== undefined) reading.alarm1 = alarm1;
   if (alarm2 !== undefined) reading.alarm2 = alarm2;
   if (alarm3 !== undefined) reading.alarm3 = alarm3;
   if (alarm4 !== undefined) reading.alarm4 = alarm4;
   if (alarm5 !== undefined) reading.alarm5 = alarm5;
-  if (value !== undefined) reading.value = value;
   if (unit !== undefined) reading.unit = unit;
   if (filtered !== undefined) reading.filtered = filtered;
   if (filteredUnit !== undefined) reading.filteredUnit = filteredUnit;

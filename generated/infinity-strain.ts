@@ -1372,21 +1372,21 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): InfinityStr
   }
   if (options.blankPadding) {
     const mark_2 = frame.mark();
-    frame.literal(" ");
+    frame.byte(0x20);
     value = frame.number(formats.padded, options);
     if (frame.undo(mark_2)) {
       value = frame.number(formats.padded, options);
     }
   } else {
-    frame.skip(" ");
+    frame.skip(0x20);
     value = frame.number(formats.value, options);
   }
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityStrainReading = { value, overload: value === null };
-  if (address !== undefined) reading.address = address;
-  return reading;
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  const overload = value === null;
+  if (address === undefined) return { value, overload };
+  return { value, overload, address };
 }
 
 function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): InfinityStrainAllReading {
@@ -1413,19 +1413,19 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
     frame.literal("V01");
   }
   if (options["items.alarms"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
-    const code_2 = frame.code(formats.status);
+    const code_2 = frame.letter(formats.status.alphabet);
     alarm1 = (code_2 & 1) !== 0;
     alarm2 = (code_2 & 2) !== 0;
     alarm3 = (code_2 & 4) !== 0;
     alarm4 = (code_2 & 8) !== 0;
     if (options["items.peakStatus"]) {
-      const code_3 = frame.code(formats.peakStatus);
+      const code_3 = frame.letter(formats.peakStatus.alphabet);
       newValley = (code_3 & 1) !== 0;
       newPeak = (code_3 & 2) !== 0;
       valleyChanged = (code_3 & 4) !== 0;
@@ -1434,13 +1434,13 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
   } else {
     if (options["items.peakStatus"]) {
       const mark_4 = frame.mark();
-      if (String(options.separator) === "cr") {
-        frame.literal("\r");
-        frame.skip("\n");
+      if (options.separator === "cr") {
+        frame.byte(0x0d);
+        frame.skip(0x0a);
       } else {
-        frame.literal(" ");
+        frame.byte(0x20);
       }
-      const code_5 = frame.code(formats.peakStatus);
+      const code_5 = frame.letter(formats.peakStatus.alphabet);
       newValley = (code_5 & 1) !== 0;
       newPeak = (code_5 & 2) !== 0;
       valleyChanged = (code_5 & 4) !== 0;
@@ -1454,11 +1454,11 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
     }
   }
   if (options["items.reading"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       value = frame.number(formats.padded, options);
@@ -1467,11 +1467,11 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
     }
   }
   if (options["items.filtered"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       filtered = frame.number(formats.padded, options);
@@ -1480,11 +1480,11 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
     }
   }
   if (options["items.peak"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       peak = frame.number(formats.padded, options);
@@ -1493,11 +1493,11 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
     }
   }
   if (options["items.valley"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       valley = frame.number(formats.padded, options);
@@ -1507,14 +1507,15 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
   }
   if (options["items.units"]) {
     const mark_6 = frame.mark();
-    frame.literal(" ");
+    frame.byte(0x20);
     unit = frame.text(formats.unit);
     if (frame.undo(mark_6)) unit = undefined;
   }
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityStrainAllReading = { overload: value === null || filtered === null || peak === null || valley === null };
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  const overload = value === null || filtered === null || peak === null || valley === null;
+  const reading: InfinityStrainAllReading = value === undefined ? { overload } : { value, overload };
   if (address !== undefined) reading.address = address;
   if (alarm1 !== undefined) reading.alarm1 = alarm1;
   if (alarm2 !== undefined) reading.alarm2 = alarm2;
@@ -1524,7 +1525,6 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Infinity
   if (newPeak !== undefined) reading.newPeak = newPeak;
   if (valleyChanged !== undefined) reading.valleyChanged = valleyChanged;
   if (peakChanged !== undefined) reading.peakChanged = peakChanged;
-  if (value !== undefined) reading.value = value;
   if (filtered !== undefined) reading.filtered = filtered;
   if (peak !== undefined) reading.peak = peak;
   if (valley !== undefined) reading.valley = valley;
@@ -1542,17 +1542,16 @@ function decodeAlarmsReading(frame: meterc.Cursor, options: meterc.Scope): Infin
     }
     frame.literal("U01");
   }
-  const code_2 = frame.code(formats.status);
+  const code_2 = frame.letter(formats.status.alphabet);
   const alarm1 = (code_2 & 1) !== 0;
   const alarm2 = (code_2 & 2) !== 0;
   const alarm3 = (code_2 & 4) !== 0;
   const alarm4 = (code_2 & 8) !== 0;
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityStrainAlarmsReading = { alarm1, alarm2, alarm3, alarm4 };
-  if (address !== undefined) reading.address = address;
-  return reading;
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  if (address === undefined) return { alarm1, alarm2, alarm3, alarm4 };
+  return { alarm1, alarm2, alarm3, alarm4, address };
 }
 
 function decodeRevisionReading(frame: meterc.Cursor, options: meterc.Scope): InfinityStrainRevisionReading {
@@ -1567,11 +1566,10 @@ function decodeRevisionReading(frame: meterc.Cursor, options: meterc.Scope): Inf
   }
   const revision = frame.text(formats.revision);
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityStrainRevisionReading = { revision };
-  if (address !== undefined) reading.address = address;
-  return reading;
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  if (address === undefined) return { revision };
+  return { revision, address };
 }
 
 function decodePeakReading(frame: meterc.Cursor, options: meterc.Scope): InfinityStrainReading {
@@ -1587,21 +1585,21 @@ function decodePeakReading(frame: meterc.Cursor, options: meterc.Scope): Infinit
   }
   if (options.blankPadding) {
     const mark_2 = frame.mark();
-    frame.literal(" ");
+    frame.byte(0x20);
     value = frame.number(formats.padded, options);
     if (frame.undo(mark_2)) {
       value = frame.number(formats.padded, options);
     }
   } else {
-    frame.skip(" ");
+    frame.skip(0x20);
     value = frame.number(formats.value, options);
   }
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityStrainReading = { value, overload: value === null };
-  if (address !== undefined) reading.address = address;
-  return reading;
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  const overload = value === null;
+  if (address === undefined) return { value, overload };
+  return { value, overload, address };
 }
 
 function decodeValleyReading(frame: meterc.Cursor, options: meterc.Scope): InfinityStrainReading {
@@ -1617,21 +1615,21 @@ function decodeValleyReading(frame: meterc.Cursor, options: meterc.Scope): Infin
   }
   if (options.blankPadding) {
     const mark_2 = frame.mark();
-    frame.literal(" ");
+    frame.byte(0x20);
     value = frame.number(formats.padded, options);
     if (frame.undo(mark_2)) {
       value = frame.number(formats.padded, options);
     }
   } else {
-    frame.skip(" ");
+    frame.skip(0x20);
     value = frame.number(formats.value, options);
   }
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityStrainReading = { value, overload: value === null };
-  if (address !== undefined) reading.address = address;
-  return reading;
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  const overload = value === null;
+  if (address === undefined) return { value, overload };
+  return { value, overload, address };
 }
 
 function decodeFilteredReading(frame: meterc.Cursor, options: meterc.Scope): InfinityStrainReading {
@@ -1647,21 +1645,21 @@ function decodeFilteredReading(frame: meterc.Cursor, options: meterc.Scope): Inf
   }
   if (options.blankPadding) {
     const mark_2 = frame.mark();
-    frame.literal(" ");
+    frame.byte(0x20);
     value = frame.number(formats.padded, options);
     if (frame.undo(mark_2)) {
       value = frame.number(formats.padded, options);
     }
   } else {
-    frame.skip(" ");
+    frame.skip(0x20);
     value = frame.number(formats.value, options);
   }
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityStrainReading = { value, overload: value === null };
-  if (address !== undefined) reading.address = address;
-  return reading;
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  const overload = value === null;
+  if (address === undefined) return { value, overload };
+  return { value, overload, address };
 }
 
 function decodePeakStatusReading(frame: meterc.Cursor, options: meterc.Scope): InfinityStrainPeakStatusReading {
@@ -1674,17 +1672,16 @@ function decodePeakStatusReading(frame: meterc.Cursor, options: meterc.Scope): I
     }
     frame.literal("U02");
   }
-  const code_2 = frame.code(formats.peakStatus);
+  const code_2 = frame.letter(formats.peakStatus.alphabet);
   const newValley = (code_2 & 1) !== 0;
   const newPeak = (code_2 & 2) !== 0;
   const valleyChanged = (code_2 & 4) !== 0;
   const peakChanged = (code_2 & 8) !== 0;
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityStrainPeakStatusReading = { newValley, newPeak, valleyChanged, peakChanged };
-  if (address !== undefined) reading.address = address;
-  return reading;
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  if (address === undefined) return { newValley, newPeak, valleyChanged, peakChanged };
+  return { newValley, newPeak, valleyChanged, peakChanged, address };
 }
 
 function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): InfinityStrainStreamedReading {
@@ -1701,41 +1698,43 @@ function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): Inf
   let peak: number | null | undefined;
   let valley: number | null | undefined;
   let unit: string | undefined;
-  frame.skip("V01");
+  const mark_1 = frame.mark();
+  frame.literal("V01");
+  frame.undo(mark_1);
   if (options["items.alarms"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
-    const code_1 = frame.code(formats.status);
-    alarm1 = (code_1 & 1) !== 0;
-    alarm2 = (code_1 & 2) !== 0;
-    alarm3 = (code_1 & 4) !== 0;
-    alarm4 = (code_1 & 8) !== 0;
+    const code_2 = frame.letter(formats.status.alphabet);
+    alarm1 = (code_2 & 1) !== 0;
+    alarm2 = (code_2 & 2) !== 0;
+    alarm3 = (code_2 & 4) !== 0;
+    alarm4 = (code_2 & 8) !== 0;
     if (options["items.peakStatus"]) {
-      const code_2 = frame.code(formats.peakStatus);
-      newValley = (code_2 & 1) !== 0;
-      newPeak = (code_2 & 2) !== 0;
-      valleyChanged = (code_2 & 4) !== 0;
-      peakChanged = (code_2 & 8) !== 0;
+      const code_3 = frame.letter(formats.peakStatus.alphabet);
+      newValley = (code_3 & 1) !== 0;
+      newPeak = (code_3 & 2) !== 0;
+      valleyChanged = (code_3 & 4) !== 0;
+      peakChanged = (code_3 & 8) !== 0;
     }
   } else {
     if (options["items.peakStatus"]) {
-      const mark_3 = frame.mark();
-      if (String(options.separator) === "cr") {
-        frame.literal("\r");
-        frame.skip("\n");
+      const mark_4 = frame.mark();
+      if (options.separator === "cr") {
+        frame.byte(0x0d);
+        frame.skip(0x0a);
       } else {
-        frame.literal(" ");
+        frame.byte(0x20);
       }
-      const code_4 = frame.code(formats.peakStatus);
-      newValley = (code_4 & 1) !== 0;
-      newPeak = (code_4 & 2) !== 0;
-      valleyChanged = (code_4 & 4) !== 0;
-      peakChanged = (code_4 & 8) !== 0;
-      if (frame.undo(mark_3)) {
+      const code_5 = frame.letter(formats.peakStatus.alphabet);
+      newValley = (code_5 & 1) !== 0;
+      newPeak = (code_5 & 2) !== 0;
+      valleyChanged = (code_5 & 4) !== 0;
+      peakChanged = (code_5 & 8) !== 0;
+      if (frame.undo(mark_4)) {
         newValley = undefined;
         newPeak = undefined;
         valleyChanged = undefined;
@@ -1744,11 +1743,11 @@ function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): Inf
     }
   }
   if (options["items.reading"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       value = frame.number(formats.padded, options);
@@ -1757,11 +1756,11 @@ function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): Inf
     }
   }
   if (options["items.filtered"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       filtered = frame.number(formats.padded, options);
@@ -1770,11 +1769,11 @@ function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): Inf
     }
   }
   if (options["items.peak"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       peak = frame.number(formats.padded, options);
@@ -1783,11 +1782,11 @@ function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): Inf
     }
   }
   if (options["items.valley"]) {
-    if (String(options.separator) === "cr") {
-      frame.literal("\r");
-      frame.skip("\n");
+    if (options.separator === "cr") {
+      frame.byte(0x0d);
+      frame.skip(0x0a);
     } else {
-      frame.literal(" ");
+      frame.byte(0x20);
     }
     if (options.blankPadding) {
       valley = frame.number(formats.padded, options);
@@ -1796,15 +1795,16 @@ function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): Inf
     }
   }
   if (options["items.units"]) {
-    const mark_5 = frame.mark();
-    frame.literal(" ");
+    const mark_6 = frame.mark();
+    frame.byte(0x20);
     unit = frame.text(formats.unit);
-    if (frame.undo(mark_5)) unit = undefined;
+    if (frame.undo(mark_6)) unit = undefined;
   }
   if (options.checksum) frame.checksum(formats.sum, options);
-  frame.literal("\r");
-  frame.skip("\n", true);
-  const reading: InfinityStrainStreamedReading = { overload: value === null || filtered === null || peak === null || valley === null };
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  const overload = value === null || filtered === null || peak === null || valley === null;
+  const reading: InfinityStrainStreamedReading = value === undefined ? { overload } : { value, overload };
   if (alarm1 !== undefined) reading.alarm1 = alarm1;
   if (alarm2 !== undefined) reading.alarm2 = alarm2;
   if (alarm3 !== undefined) reading.alarm3 = alarm3;
@@ -1813,7 +1813,6 @@ function decodeStreamedReading(frame: meterc.Cursor, options: meterc.Scope): Inf
   if (newPeak !== undefined) reading.newPeak = newPeak;
   if (valleyChanged !== undefined) reading.valleyChanged = valleyChanged;
   if (peakChanged !== undefined) reading.peakChanged = peakChanged;
-  if (value !== undefined) reading.value = value;
   if (filtered !== undefined) reading.filtered = filtered;
   if (peak !== undefined) reading.peak = peak;
   if (valley !== undefined) reading.valley = valley;

@@ -489,7 +489,7 @@ const formats = {
   at: { type: "binary", bytes: 1, hex: true },
   data: { type: "bytes", hex: true },
   value: { type: "number", width: [8, 8], sign: "plus", pad: "zero", point: "always" },
-  shown: { type: "number", width: [8, 8], sign: "blank", pad: "zero", point: "always" },
+  shown: { type: "number", width: [8, 8], sign: "blank", pad: "zero", point: "always", places: [0, 5] },
   flags: {
     type: "digits",
     alphabet: "ABCDEFGH",
@@ -1030,7 +1030,7 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): LaureateCou
   let noZeroBlanking: boolean | undefined;
   value = frame.number(formats.value, options);
   const mark_1 = frame.mark();
-  const code_2 = frame.code(formats.status);
+  const code_2 = frame.letter(formats.status.alphabet);
   alarm1 = (code_2 & 1) !== 0;
   alarm2 = (code_2 & 2) !== 0;
   overload = (code_2 & 4) !== 0;
@@ -1041,14 +1041,12 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): LaureateCou
     overload = false;
     noZeroBlanking = undefined;
   }
-  frame.literal("\r");
-  frame.skip("\n", true);
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
   if (overload) value = null;
-  const reading: LaureateCounterReading = { value, overload: overload || value === null };
-  if (alarm1 !== undefined) reading.alarm1 = alarm1;
-  if (alarm2 !== undefined) reading.alarm2 = alarm2;
-  if (noZeroBlanking !== undefined) reading.noZeroBlanking = noZeroBlanking;
-  return reading;
+  overload ||= value === null;
+  if (alarm1 === undefined || alarm2 === undefined || noZeroBlanking === undefined) return { value, overload };
+  return { value, overload, alarm1, alarm2, noZeroBlanking };
 }
 
 function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): LaureateCounterLatchedReading {
@@ -1067,22 +1065,22 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Laur
       item1 = frame.number(formats.value, options);
       if (String(options.activeItems) !== "1") {
         if (options.terminateEach) {
-          frame.literal("\r");
-          frame.skip("\n");
+          frame.byte(0x0d);
+          frame.skip(0x0a);
         }
         item2 = frame.number(formats.value, options);
         if (String(options.activeItems) !== "2") {
           if (options.terminateEach) {
-            frame.literal("\r");
-            frame.skip("\n");
+            frame.byte(0x0d);
+            frame.skip(0x0a);
           }
           item3 = frame.number(formats.value, options);
         }
       }
       if (options["items.peak"]) {
         if (options.terminateEach) {
-          frame.literal("\r");
-          frame.skip("\n");
+          frame.byte(0x0d);
+          frame.skip(0x0a);
         }
         peak = frame.number(formats.value, options);
       }
@@ -1127,8 +1125,8 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Laur
     if (options["items.item2"]) {
       if (options["items.item1"]) {
         if (options.terminateEach) {
-          frame.literal("\r");
-          frame.skip("\n");
+          frame.byte(0x0d);
+          frame.skip(0x0a);
         }
       }
       item2 = frame.number(formats.value, options);
@@ -1136,8 +1134,8 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Laur
     if (options["items.item3"]) {
       if (options["items.item2"]) {
         if (options.terminateEach) {
-          frame.literal("\r");
-          frame.skip("\n");
+          frame.byte(0x0d);
+          frame.skip(0x0a);
         }
       }
       item3 = frame.number(formats.value, options);
@@ -1145,15 +1143,15 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Laur
     if (options["items.peak"]) {
       if (options["items.item1"]) {
         if (options.terminateEach) {
-          frame.literal("\r");
-          frame.skip("\n");
+          frame.byte(0x0d);
+          frame.skip(0x0a);
         }
       }
       peak = frame.number(formats.value, options);
     }
   }
   const mark_4 = frame.mark();
-  const code_5 = frame.code(formats.status);
+  const code_5 = frame.letter(formats.status.alphabet);
   alarm1 = (code_5 & 1) !== 0;
   alarm2 = (code_5 & 2) !== 0;
   overload = (code_5 & 4) !== 0;
@@ -1167,19 +1165,19 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Laur
   if (options.stopCharacter) {
     frame.character(options.stopCharacter);
   } else {
-    frame.literal("\r");
+    frame.byte(0x0d);
   }
-  frame.skip("\n", true);
+  frame.skip(0x0a, true);
   if (overload && value !== undefined) value = null;
   if (overload && item1 !== undefined) item1 = null;
   if (overload && item2 !== undefined) item2 = null;
   if (overload && item3 !== undefined) item3 = null;
-  const reading: LaureateCounterLatchedReading = { overload: overload || item1 === null || item2 === null || item3 === null || peak === null || value === null };
+  overload ||= item1 === null || item2 === null || item3 === null || peak === null || value === null;
+  const reading: LaureateCounterLatchedReading = value === undefined ? { overload } : { value, overload };
   if (item1 !== undefined) reading.item1 = item1;
   if (item2 !== undefined) reading.item2 = item2;
   if (item3 !== undefined) reading.item3 = item3;
   if (peak !== undefined) reading.peak = peak;
-  if (value !== undefined) reading.value = value;
   if (alarm1 !== undefined) reading.alarm1 = alarm1;
   if (alarm2 !== undefined) reading.alarm2 = alarm2;
   if (noZeroBlanking !== undefined) reading.noZeroBlanking = noZeroBlanking;
@@ -1198,14 +1196,14 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Laureate
     item1 = frame.number(formats.value, options);
     if (String(options.activeItems) !== "1") {
       if (options.terminateEach) {
-        frame.literal("\r");
-        frame.skip("\n");
+        frame.byte(0x0d);
+        frame.skip(0x0a);
       }
       item2 = frame.number(formats.value, options);
       if (String(options.activeItems) !== "2") {
         if (options.terminateEach) {
-          frame.literal("\r");
-          frame.skip("\n");
+          frame.byte(0x0d);
+          frame.skip(0x0a);
         }
         item3 = frame.number(formats.value, options);
       }
@@ -1223,7 +1221,7 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Laureate
     }
   }
   const mark_3 = frame.mark();
-  const code_4 = frame.code(formats.status);
+  const code_4 = frame.letter(formats.status.alphabet);
   alarm1 = (code_4 & 1) !== 0;
   alarm2 = (code_4 & 2) !== 0;
   overload = (code_4 & 4) !== 0;
@@ -1234,12 +1232,13 @@ function decodeAllReading(frame: meterc.Cursor, options: meterc.Scope): Laureate
     overload = false;
     noZeroBlanking = undefined;
   }
-  frame.literal("\r");
-  frame.skip("\n", true);
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
   if (overload) item1 = null;
   if (overload && item2 !== undefined) item2 = null;
   if (overload && item3 !== undefined) item3 = null;
-  const reading: LaureateCounterAllReading = { item1, overload: overload || item1 === null || item2 === null || item3 === null };
+  overload ||= item1 === null || item2 === null || item3 === null;
+  const reading: LaureateCounterAllReading = { item1, overload };
   if (item2 !== undefined) reading.item2 = item2;
   if (item3 !== undefined) reading.item3 = item3;
   if (alarm1 !== undefined) reading.alarm1 = alarm1;
@@ -1261,20 +1260,20 @@ function decodeAllAndPeakReading(frame: meterc.Cursor, options: meterc.Scope): L
     item1 = frame.number(formats.value, options);
     if (String(options.activeItems) !== "1") {
       if (options.terminateEach) {
-        frame.literal("\r");
-        frame.skip("\n");
+        frame.byte(0x0d);
+        frame.skip(0x0a);
       }
       item2 = frame.number(formats.value, options);
       if (String(options.activeItems) !== "2") {
         if (options.terminateEach) {
-          frame.literal("\r");
-          frame.skip("\n");
+          frame.byte(0x0d);
+          frame.skip(0x0a);
         }
         item3 = frame.number(formats.value, options);
       }
     }
-    frame.literal("\r");
-    frame.skip("\n");
+    frame.byte(0x0d);
+    frame.skip(0x0a);
     peak = frame.number(formats.value, options);
   } else {
     item1 = frame.number(formats.value, options);
@@ -1294,7 +1293,7 @@ function decodeAllAndPeakReading(frame: meterc.Cursor, options: meterc.Scope): L
     }
   }
   const mark_2 = frame.mark();
-  const code_3 = frame.code(formats.status);
+  const code_3 = frame.letter(formats.status.alphabet);
   alarm1 = (code_3 & 1) !== 0;
   alarm2 = (code_3 & 2) !== 0;
   overload = (code_3 & 4) !== 0;
@@ -1305,12 +1304,13 @@ function decodeAllAndPeakReading(frame: meterc.Cursor, options: meterc.Scope): L
     overload = false;
     noZeroBlanking = undefined;
   }
-  frame.literal("\r");
-  frame.skip("\n", true);
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
   if (overload) item1 = null;
   if (overload && item2 !== undefined) item2 = null;
   if (overload && item3 !== undefined) item3 = null;
-  const reading: LaureateCounterAllAndPeakReading = { item1, peak, overload: overload || item1 === null || item2 === null || item3 === null || peak === null };
+  overload ||= item1 === null || item2 === null || item3 === null || peak === null;
+  const reading: LaureateCounterAllAndPeakReading = { item1, peak, overload };
   if (item2 !== undefined) reading.item2 = item2;
   if (item3 !== undefined) reading.item3 = item3;
   if (alarm1 !== undefined) reading.alarm1 = alarm1;
@@ -1616,16 +1616,16 @@ export class LaureateCounter extends meterc.StreamingMeter<LaureateCounterTypes,
   }
 
   /**
-   * Shows a number in place of the readings. Alarms that are given override the counter's own. It is never
-   * retried. Manual: 5.4.2.
+   * Shows a number in place of the readings. Alarms that are given override the counter's own. With 0 to 5
+   * decimals. It is never retried. Manual: 5.4.2.
    */
   display(value: number | meterc.Numeral, options?: LaureateCounterDisplayArguments): Promise<void> {
     return this.do("display", { ...options, value });
   }
 
   /**
-   * Sends one to four values, with no address, to counters that are set up as remote or slave displays. It is
-   * never retried. Manual: 5.4.2.
+   * Sends one to four values, with no address, to counters that are set up as remote or slave displays. With 0
+   * to 5 decimals. It is never retried. Manual: 5.4.2.
    */
   slaveDisplay(value: number | meterc.Numeral, options?: LaureateCounterSlaveDisplayArguments): Promise<void> {
     return this.do("slaveDisplay", { ...options, value });
@@ -1667,14 +1667,14 @@ export class LaureateCounter extends meterc.StreamingMeter<LaureateCounterTypes,
   }
 
   /**
-   * Puts a number into item 3, for alarms and analog output, without showing it. It is never retried. Manual:
-   * 5.4.2.
+   * Puts a number into item 3, for alarms and analog output, without showing it. With 0 to 5 decimals. It is
+   * never retried. Manual: 5.4.2.
    */
   loadItem3(value: number | meterc.Numeral, options?: LaureateCounterLoadItem3Arguments): Promise<void> {
     return this.do("loadItem3", { ...options, value });
   }
 
-  /** Shows a number and puts it into item 3. It is never retried. Manual: 5.4.2. */
+  /** Shows a number and puts it into item 3. With 0 to 5 decimals. It is never retried. Manual: 5.4.2. */
   displayAndLoad(value: number | meterc.Numeral, options?: LaureateCounterDisplayAndLoadArguments): Promise<void> {
     return this.do("displayAndLoad", { ...options, value });
   }

@@ -651,7 +651,7 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): LaureateDpm
   let noZeroBlanking: boolean | undefined;
   value = frame.number(formats.value, options);
   const mark_1 = frame.mark();
-  const code_2 = frame.code(formats.status);
+  const code_2 = frame.letter(formats.status.alphabet);
   alarm1 = (code_2 & 1) !== 0;
   alarm2 = (code_2 & 2) !== 0;
   overload = (code_2 & 4) !== 0;
@@ -662,14 +662,12 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): LaureateDpm
     overload = false;
     noZeroBlanking = undefined;
   }
-  frame.literal("\r");
-  frame.skip("\n", true);
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
   if (overload) value = null;
-  const reading: LaureateDpmReading = { value, overload: overload || value === null };
-  if (alarm1 !== undefined) reading.alarm1 = alarm1;
-  if (alarm2 !== undefined) reading.alarm2 = alarm2;
-  if (noZeroBlanking !== undefined) reading.noZeroBlanking = noZeroBlanking;
-  return reading;
+  overload ||= value === null;
+  if (alarm1 === undefined || alarm2 === undefined || noZeroBlanking === undefined) return { value, overload };
+  return { value, overload, alarm1, alarm2, noZeroBlanking };
 }
 
 function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): LaureateDpmReading {
@@ -681,7 +679,7 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Laur
   if (options.startCharacter) frame.character(options.startCharacter);
   value = frame.number(formats.value, options);
   const mark_1 = frame.mark();
-  const code_2 = frame.code(formats.status);
+  const code_2 = frame.letter(formats.status.alphabet);
   alarm1 = (code_2 & 1) !== 0;
   alarm2 = (code_2 & 2) !== 0;
   overload = (code_2 & 4) !== 0;
@@ -695,15 +693,13 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Laur
   if (options.stopCharacter) {
     frame.character(options.stopCharacter);
   } else {
-    frame.literal("\r");
+    frame.byte(0x0d);
   }
-  frame.skip("\n", true);
+  frame.skip(0x0a, true);
   if (overload) value = null;
-  const reading: LaureateDpmReading = { value, overload: overload || value === null };
-  if (alarm1 !== undefined) reading.alarm1 = alarm1;
-  if (alarm2 !== undefined) reading.alarm2 = alarm2;
-  if (noZeroBlanking !== undefined) reading.noZeroBlanking = noZeroBlanking;
-  return reading;
+  overload ||= value === null;
+  if (alarm1 === undefined || alarm2 === undefined || noZeroBlanking === undefined) return { value, overload };
+  return { value, overload, alarm1, alarm2, noZeroBlanking };
 }
 
 

@@ -740,8 +740,8 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): LaureateSca
     if (options["items.gross"]) {
       if (options["items.net"]) {
         const mark_1 = frame.mark();
-        frame.literal("\r");
-        frame.skip("\n");
+        frame.byte(0x0d);
+        frame.skip(0x0a);
         frame.undo(mark_1);
       }
       gross = frame.number(formats.value, options);
@@ -749,8 +749,8 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): LaureateSca
     if (options["items.peak"]) {
       if (options["items.net"]) {
         const mark_2 = frame.mark();
-        frame.literal("\r");
-        frame.skip("\n");
+        frame.byte(0x0d);
+        frame.skip(0x0a);
         frame.undo(mark_2);
       }
       peak = frame.number(formats.value, options);
@@ -770,7 +770,7 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): LaureateSca
     }
   }
   const mark_5 = frame.mark();
-  const code_6 = frame.code(formats.status);
+  const code_6 = frame.letter(formats.status.alphabet);
   alarm1 = (code_6 & 1) !== 0;
   alarm2 = (code_6 & 2) !== 0;
   overload = (code_6 & 4) !== 0;
@@ -781,16 +781,16 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): LaureateSca
     overload = false;
     noZeroBlanking = undefined;
   }
-  frame.literal("\r");
-  frame.skip("\n", true);
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
   if (overload && value !== undefined) value = null;
   if (overload && net !== undefined) net = null;
   if (overload && gross !== undefined) gross = null;
-  const reading: LaureateScaleReading = { overload: overload || net === null || gross === null || peak === null || value === null };
+  overload ||= net === null || gross === null || peak === null || value === null;
+  const reading: LaureateScaleReading = value === undefined ? { overload } : { value, overload };
   if (net !== undefined) reading.net = net;
   if (gross !== undefined) reading.gross = gross;
   if (peak !== undefined) reading.peak = peak;
-  if (value !== undefined) reading.value = value;
   if (alarm1 !== undefined) reading.alarm1 = alarm1;
   if (alarm2 !== undefined) reading.alarm2 = alarm2;
   if (noZeroBlanking !== undefined) reading.noZeroBlanking = noZeroBlanking;
@@ -805,7 +805,7 @@ function decodePeakReading(frame: meterc.Cursor, options: meterc.Scope): Laureat
   let noZeroBlanking: boolean | undefined;
   value = frame.number(formats.value, options);
   const mark_1 = frame.mark();
-  const code_2 = frame.code(formats.status);
+  const code_2 = frame.letter(formats.status.alphabet);
   alarm1 = (code_2 & 1) !== 0;
   alarm2 = (code_2 & 2) !== 0;
   overload = (code_2 & 4) !== 0;
@@ -816,14 +816,12 @@ function decodePeakReading(frame: meterc.Cursor, options: meterc.Scope): Laureat
     overload = false;
     noZeroBlanking = undefined;
   }
-  frame.literal("\r");
-  frame.skip("\n", true);
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
   if (overload) value = null;
-  const reading: LaureateScalePeakReading = { value, overload: overload || value === null };
-  if (alarm1 !== undefined) reading.alarm1 = alarm1;
-  if (alarm2 !== undefined) reading.alarm2 = alarm2;
-  if (noZeroBlanking !== undefined) reading.noZeroBlanking = noZeroBlanking;
-  return reading;
+  overload ||= value === null;
+  if (alarm1 === undefined || alarm2 === undefined || noZeroBlanking === undefined) return { value, overload };
+  return { value, overload, alarm1, alarm2, noZeroBlanking };
 }
 
 function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): LaureateScaleReading {
@@ -841,8 +839,8 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Laur
     if (options["items.gross"]) {
       if (options["items.net"]) {
         const mark_1 = frame.mark();
-        frame.literal("\r");
-        frame.skip("\n");
+        frame.byte(0x0d);
+        frame.skip(0x0a);
         frame.undo(mark_1);
       }
       gross = frame.number(formats.value, options);
@@ -850,8 +848,8 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Laur
     if (options["items.peak"]) {
       if (options["items.net"]) {
         const mark_2 = frame.mark();
-        frame.literal("\r");
-        frame.skip("\n");
+        frame.byte(0x0d);
+        frame.skip(0x0a);
         frame.undo(mark_2);
       }
       peak = frame.number(formats.value, options);
@@ -871,7 +869,7 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Laur
     }
   }
   const mark_5 = frame.mark();
-  const code_6 = frame.code(formats.status);
+  const code_6 = frame.letter(formats.status.alphabet);
   alarm1 = (code_6 & 1) !== 0;
   alarm2 = (code_6 & 2) !== 0;
   overload = (code_6 & 4) !== 0;
@@ -885,17 +883,17 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Laur
   if (options.stopCharacter) {
     frame.character(options.stopCharacter);
   } else {
-    frame.literal("\r");
+    frame.byte(0x0d);
   }
-  frame.skip("\n", true);
+  frame.skip(0x0a, true);
   if (overload && value !== undefined) value = null;
   if (overload && net !== undefined) net = null;
   if (overload && gross !== undefined) gross = null;
-  const reading: LaureateScaleReading = { overload: overload || net === null || gross === null || peak === null || value === null };
+  overload ||= net === null || gross === null || peak === null || value === null;
+  const reading: LaureateScaleReading = value === undefined ? { overload } : { value, overload };
   if (net !== undefined) reading.net = net;
   if (gross !== undefined) reading.gross = gross;
   if (peak !== undefined) reading.peak = peak;
-  if (value !== undefined) reading.value = value;
   if (alarm1 !== undefined) reading.alarm1 = alarm1;
   if (alarm2 !== undefined) reading.alarm2 = alarm2;
   if (noZeroBlanking !== undefined) reading.noZeroBlanking = noZeroBlanking;

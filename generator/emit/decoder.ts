@@ -1,8 +1,10 @@
 /** Writes the straight-line decoder of a reading. It must give what `decoderOf` gives by walking the same parts. */
 
+import { isLetter } from "../../runtime/formats/text.ts";
 import { isFlag } from "../../runtime/formats/whole.ts";
 import type { Layout } from "../../runtime/frames/layout.ts";
-import { allParts, type FieldPart, type Part, type Test } from "../../runtime/frames/template.ts";
+import { allParts, type FieldPart, type Part, pieceOf, type Test } from "../../runtime/frames/template.ts";
+import { hex } from "../../runtime/notation.ts";
 import { literal, member, stringLiteral } from "./literal.ts";
 import { certainKeys, fieldTypes, type Key, keysOf, keysOfPart, union } from "./types.ts";
 
@@ -18,6 +20,8 @@ const TAKEN = new Set(
 const local = (key: string): string => (TAKEN.has(key) ? `${key}_` : key);
 const ROLES = { sign: 1, exponent: 0, decimals: 0 };
 
+const byteOf = (character: string): string => `0x${hex(character.charCodeAt(0)).toLowerCase()}`;
+
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
 function block(head: string, lines: readonly string[]): string[] {
@@ -28,15 +32,17 @@ function condition({ name, negated, is }: Test): string {
   const option = member("options", name);
   if (is === undefined) return negated ? `!${option}` : option;
   const value = /^(true|false|0|[1-9]\d*)$/.test(is) && name === "address" ? is : undefined;
-  return `${value ? option : `String(${option})`} ${negated ? "!==" : "==="} ${value ?? stringLiteral(is)}`;
+  // Only text can be spelt so, and then the option need not be turned into text.
+  const isWord = /^[a-z]/i.test(is) && !/^(true|false|undefined)$/.test(is);
+  return `${value || isWord ? option : `String(${option})`} ${negated ? "!==" : "==="} ${value ?? stringLiteral(is)}`;
 }
 
 /** The variables for signs, exponents and decimals that stand apart, with what each is when absent. */
 function apartIn(parts: readonly Part[]): Map<string, number> {
   return new Map(
     allParts(parts).flatMap((part): [string, number][] => {
-      const role = part.kind === "sign" ? "sign" : part.kind === "field" ? part.role : undefined;
-      return role && "key" in part ? [[`${part.key}_${role}`, ROLES[role]]] : [];
+      const piece = pieceOf(part);
+      return piece ? [[`${piece.key}_${piece.role}`, ROLES[piece.role]]] : [];
     }),
   );
 }
@@ -49,8 +55,17 @@ function readCall({ name, key, format, until }: FieldPart, type: string): string
   if (format.type === "text") return `frame.text(${at}${until === undefined ? "" : `, ${until}`})`;
   if (format.type === "bytes") return `frame.${key === "data" ? "bytes" : "hex"}(${at})`;
   if (key === "address") return `frame.address(${at}, options.address)`;
-  if (format.fields) return `frame.code(${at})`;
+  if (format.fields) {
+    return format.type === "digits" && isLetter(format) ? `frame.letter(${at}.alphabet)` : `frame.code(${at})`;
+  }
   return format.values ? `frame.named${type && `<${type}>`}(${at})` : `frame.whole(${at}, options)`;
+}
+
+/** Whether a frame has all of these keys if it has any, as with the flags of a status letter. */
+function comeTogether(parts: readonly Part[], keys: readonly string[]): boolean {
+  return allParts(parts).every((part) =>
+    [0, keys.length].includes(keysOfPart(part).filter(([key]) => keys.includes(key)).length),
+  );
 }
 
 /** What a reading's type has: its keys, and which of them are always there. */
@@ -87,7 +102,8 @@ export function decoderBody(layout: Layout, type: string): string[] {
     layout.parts
       .flatMap(keysOfPart)
       .map(([key]) => key)
-      .filter((key) => given.indexOf(key) === given.lastIndexOf(key) && !voided.includes(key) && !isJoined(key)),
+      .filter((key) => given.indexOf(key) === given.lastIndexOf(key) && !voided.includes(key) && !isJoined(key))
+      .filter((key) => key !== "overload" || !layout.measures),
   );
   let count = 0;
 
@@ -139,13 +155,19 @@ export function decoderBody(layout: Layout, type: string): string[] {
   function statements(part: Part): string[] {
     switch (part.kind) {
       case "literal":
-        return [`frame.literal(${stringLiteral(part.text)});`];
+        return [
+          part.text.length === 1 ? `frame.byte(${byteOf(part.text)});` : `frame.literal(${stringLiteral(part.text)});`,
+        ];
       case "character":
         return [`frame.character(${member("options", part.option)});`];
       case "sign":
         return [`${part.key}_sign = frame.sign();`];
-      case "constant":
-        return [assign(part.key, literal(part.value))];
+      case "constant": {
+        if (!part.role) return [assign(part.key, literal(part.value))];
+        const { fixed, from = "" } = pieceOf(part) ?? {};
+        const given = part.role === "sign" ? `${local(from)} ? -1 : 1` : `Number(${local(from)})`;
+        return [`${part.key}_${part.role} = ${fixed ?? given};`];
+      }
       case "start":
       case "end":
         return [`frame.${part.kind}(${member("formats", part.name)});`];
@@ -167,8 +189,8 @@ export function decoderBody(layout: Layout, type: string): string[] {
       }
       case "optional": {
         const [only] = part.parts;
-        if (part.parts.length === 1 && only.kind === "literal")
-          return [`frame.skip(${stringLiteral(only.text)}${part.last ? ", true" : ""});`];
+        if (part.parts.length === 1 && only.kind === "literal" && only.text.length === 1)
+          return [`frame.skip(${byteOf(only.text)}${part.last ? ", true" : ""});`];
         const mark = `mark_${++count}`;
         const undo = `frame.undo(${mark}${part.last ? ", true" : ""})`;
         const [inner, lost] = [sequence(part.parts), forget(part.parts, new Set())];
@@ -198,27 +220,35 @@ export function decoderBody(layout: Layout, type: string): string[] {
     const [sign, exponent, decimals] = Object.keys(ROLES).map((role) =>
       apart.has(`${key}_${role}`) ? `${key}_${role}` : "",
     );
-    const power = [exponent, decimals && `-${exponent && " "}${decimals}`].filter(Boolean).join(" ") || "0";
+    const power = [exponent || (decimals && "0"), decimals].filter(Boolean).join(" - ") || "0";
     body.push(`${local(key)} = frame.join(${local(key)}, ${sign || 1}, ${power});`);
   }
   for (const key of voided)
     body.push(`if (overload${certain.has(key) ? "" : ` && ${local(key)} !== undefined`}) ${local(key)} = null;`);
 
   const nullable = [...keys].filter(([, { types }]) => types.includes("null")).map(([key]) => `${local(key)} === null`);
-  const overload = [...(given.includes("overload") ? ["overload"] : []), ...nullable].join(" || ");
-  const entry = (key: string): string => {
-    const value = key === "overload" && layout.measures ? overload : local(key);
-    return value === key ? key : `${key}: ${value}`;
-  };
-  const always = `{ ${[...keys.keys()]
-    .filter((key) => certain.has(key))
-    .map(entry)
-    .join(", ")} }`.replace("{  }", "{}");
-  const sometimes = [...keys.keys()].filter((key) => !certain.has(key));
-  if (!sometimes.length) return [...body, `return ${always};`];
+  if (layout.measures && nullable.length) {
+    body.push(`${given.includes("overload") ? "overload ||=" : "const overload ="} ${nullable.join(" || ")};`);
+  }
+
+  const entry = (key: string): string => (local(key) === key ? key : `${key}: ${local(key)}`);
+  const object = (names: readonly string[]): string => `{ ${names.map(entry).join(", ")} }`.replace("{  }", "{}");
+  // `value` is the first key, so that it prints first.
+  const others = [...keys.keys()].filter((key) => key !== "value");
+  const always = others.filter((key) => certain.has(key));
+  let start = object(keys.has("value") ? ["value", ...always] : always);
+  if (keys.has("value") && !certain.has("value")) start = `value === undefined ? ${object(always)} : ${start}`;
+  const sometimes = others.filter((key) => !certain.has(key));
+  if (!sometimes.length) return [...body, `return ${start};`];
+  // An object is made faster whole than key by key.
+  if (sometimes.length === keys.size - certain.size && comeTogether(layout.parts, sometimes)) {
+    const isAbsent = sometimes.map((key) => `${local(key)} === undefined`).join(" || ");
+    const first = keys.has("value") ? ["value"] : [];
+    return [...body, `if (${isAbsent}) return ${start};`, `return ${object([...first, ...always, ...sometimes])};`];
+  }
   return [
     ...body,
-    `const reading: ${type} = ${always};`,
+    `const reading: ${type} = ${start};`,
     ...sometimes.map((key) => `if (${local(key)} !== undefined) reading.${key} = ${local(key)};`),
     "return reading;",
   ];

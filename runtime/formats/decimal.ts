@@ -13,9 +13,11 @@ const POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 /** `value` times 10 to the `power`, as the double closest to the decimal result. */
 export function shift(value: number, power: number): number {
   if (power === 0) return value;
-  if (Number.isInteger(value) && power > -23 && power < 23) {
-    return power < 0 ? value / POWERS[-power] : value * POWERS[power];
-  }
+  if (!Number.isInteger(value) || Math.abs(power) >= POWERS.length) return shiftAsText(value, power);
+  return power < 0 ? value / POWERS[-power] : value * POWERS[power];
+}
+
+function shiftAsText(value: number, power: number): number {
   const [mantissa, exponent] = value.toExponential().split("e");
   return Number(`${mantissa}e${Number(exponent) + power}`);
 }

@@ -3,6 +3,21 @@
 import { ValueError } from "../errors.ts";
 import type { DigitsFormat, NumberFormat, Scope, TextFormat } from "../spec.ts";
 import { decimalsIn, fitCounts, type Grid, quote, toDecimal } from "./decimal.ts";
+import { within } from "./whole.ts";
+
+/** It is always one character. */
+export const isLetter = ({ width, doubled }: DigitsFormat): boolean => width[0] === 1 && width[1] === 1 && !doubled;
+
+/** The place of a character in an alphabet, or -1. */
+export function digitOf(alphabet: string, byte: number): number {
+  if (alphabet === "0123456789") return byte >= 0x30 && byte <= 0x39 ? byte - 0x30 : -1;
+  // Most alphabets run in the order of ASCII, so most digits need no search.
+  let digit = byte - alphabet.charCodeAt(0);
+  if (digit >= 0 && digit < alphabet.length && alphabet.charCodeAt(digit) === byte) return digit;
+  digit = alphabet.length - 1;
+  while (digit >= 0 && alphabet.charCodeAt(digit) !== byte) digit--;
+  return digit;
+}
 
 export function writeDigits({ alphabet, width, doubled, order }: DigitsFormat, raw: number): string {
   const digits: string[] = [];
@@ -21,7 +36,7 @@ function gridsOf(format: NumberFormat, written: number, scope: Scope): Grid[] {
     const hasPoint = point === "always" || (point === "optional" && decimals > 0);
     const digits = Math.min(15, width[1] - Number(hasPoint) - Number(sign === "plus" || sign === "blank"));
     const negative = sign === "minus" ? digits - 1 : digits;
-    if (hasPoint && decimals > digits) return [];
+    if ((hasPoint && decimals > digits) || !within(decimals, format.places)) return [];
     const least = sign === "none" || (hasPoint && decimals > negative) ? 0 : 1 - 10 ** negative;
     return [{ power: -decimals, counts: [least, 10 ** digits - 1] }];
   });

@@ -6,11 +6,15 @@ import { decimalsIn, fitCounts, type Grid, quote, shift, toDecimal } from "./dec
 
 export type WholeFormat = BinaryFormat | DigitsFormat;
 
+const TWOS = Array.from({ length: 65 }, (_, power) => 2 ** power);
+/** `2 ** power`, which is slow to work out. */
+export const twoTo = (power: number): number => TWOS[power] ?? 2 ** power;
+
 // Arithmetic and not bit operators, which stop at 32 bits.
-const span = ([low, high]: Range): number => 2 ** (high - low + 1);
-export const bitsOf = (raw: number, bits: Range): number => Math.floor(raw / 2 ** bits[0]) % span(bits);
+const span = (bits: Range): number => twoTo(bits[1] - bits[0] + 1);
+export const bitsOf = (raw: number, bits: Range): number => Math.floor(raw / twoTo(bits[0])) % span(bits);
 export const withBits = (raw: number, bits: Range, value: number): number =>
-  raw + (value - bitsOf(raw, bits)) * 2 ** bits[0];
+  raw + (value - bitsOf(raw, bits)) * twoTo(bits[0]);
 
 export const isUnlisted = (value: unknown): value is Unlisted =>
   typeof value === "object" && value !== null && "raw" in value;
@@ -20,7 +24,7 @@ export const within = (value: number, range: Range | undefined): boolean =>
 
 /** How many codes there are. */
 export const capacity = (format: WholeFormat): number =>
-  format.type === "binary" ? 256 ** format.bytes : format.alphabet.length ** format.width[1];
+  format.type === "binary" ? twoTo(8 * format.bytes) : format.alphabet.length ** format.width[1];
 
 function decodeCode({ values, bias = 0, range }: Meaning, raw: number): Scalar | Unlisted {
   if (values) return values[raw] ?? { raw };
@@ -41,6 +45,13 @@ function shortestFloat(value: number): number {
   return Number(value.toPrecision(digits));
 }
 
+const toBcd = (size: number): number => Number.parseInt(String(size), 16);
+
+function fromBcd(bits: number): number | undefined {
+  const digits = bits.toString(16);
+  return /[a-f]/.test(digits) ? undefined : Number(digits);
+}
+
 /** The number with its point left out, or undefined if `raw` has bits that the format does not explain. */
 export function countsOf(format: WholeFormat, raw: number): number | undefined {
   if (format.type === "binary") {
@@ -49,8 +60,9 @@ export function countsOf(format: WholeFormat, raw: number): number | undefined {
     if (magnitude) {
       let rest = withBits(raw, magnitude, 0);
       if (code) rest = withBits(rest, code.bits, 0);
-      if (rest === 0) return bitsOf(raw, magnitude);
-      return sign !== undefined && rest === 2 ** sign ? 0 - bitsOf(raw, magnitude) : undefined;
+      const size = format.bcd ? fromBcd(bitsOf(raw, magnitude)) : bitsOf(raw, magnitude);
+      if (rest === 0 || size === undefined) return size;
+      return sign !== undefined && rest === twoTo(sign) ? 0 - size : undefined;
     }
   }
   return raw - (format.bias ?? 0);
@@ -78,7 +90,7 @@ export function decodeWhole(format: WholeFormat, raw: number, scope: Scope): Val
     }
   }
   if (counts === undefined) return { raw };
-  const value = shift(counts, -(decimalsIn(format.decimals, scope) ?? 0));
+  const value = shift(counts, 0 - (decimalsIn(format.decimals, scope) ?? 0));
   return format.bias && !within(value, format.range) ? { raw } : value;
 }
 
@@ -122,7 +134,8 @@ export function limitsOf(format: WholeFormat): Range {
   let limits: Range = [0 - (format.bias ?? 0), size - 1 - (format.bias ?? 0)];
   if (format.type === "binary" && format.signed) limits = [-size / 2, size / 2 - 1];
   if (format.type === "binary" && format.magnitude) {
-    const most = span(format.magnitude) - 1;
+    const all = span(format.magnitude) - 1;
+    const most = format.bcd ? Number(all.toString(16).replaceAll("f", "9")) : all;
     limits = [format.sign === undefined ? 0 : -most, most];
   }
   const [min, max] = format.counts ?? limits;
@@ -170,7 +183,11 @@ export function encodeWhole(format: WholeFormat, value: unknown, scope: Scope, c
   let raw = counts + (format.bias ?? 0);
   if (binary?.signed && counts < 0) raw += capacity(format);
   if (binary?.magnitude) {
-    raw = withBits(counts < 0 ? 2 ** (binary.sign ?? 0) : 0, binary.magnitude, Math.abs(counts));
+    raw = withBits(
+      counts < 0 ? 2 ** (binary.sign ?? 0) : 0,
+      binary.magnitude,
+      binary.bcd ? toBcd(Math.abs(counts)) : Math.abs(counts),
+    );
     if (binary.code) raw = withBits(raw, binary.code.bits, code);
   }
   if (binary?.overload?.includes(raw)) throw new ValueError(`${value} is the code for over-range`);

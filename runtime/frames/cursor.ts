@@ -1,7 +1,7 @@
 import { weightOf } from "../formats/bytes.ts";
 import { decimalsIn, shift } from "../formats/decimal.ts";
-import { allows, showClock } from "../formats/text.ts";
-import { countsOf, decodeField, decodeWhole, isUnlisted, type WholeFormat, within } from "../formats/whole.ts";
+import { allows, digitOf, isLetter, showClock } from "../formats/text.ts";
+import { countsOf, decodeField, decodeWhole, twoTo, type WholeFormat, within } from "../formats/whole.ts";
 import { toHex, toText } from "../notation.ts";
 import type * as spec from "../spec.ts";
 import { checksumOf, hexDigit } from "./checksum.ts";
@@ -13,6 +13,8 @@ export const SHORT = 1;
 export const MISMATCH = 2;
 export type State = typeof MATCHED | typeof SHORT | typeof MISMATCH;
 
+/** V8 looks up an exported constant at every use, and nearly every method begins with this one. */
+const OK = MATCHED;
 const [BLANK, PLUS, MINUS, POINT, ZERO] = [0x20, 0x2b, 0x2d, 0x2e, 0x30];
 const TWO_DIGITS: spec.DigitsFormat = { type: "digits", alphabet: "0123456789", width: [2, 2] };
 
@@ -25,7 +27,7 @@ export type Decode<T> = (frame: Cursor, options: spec.Scope) => T;
  */
 export class Cursor {
   /** @internal */
-  state: State = MATCHED;
+  state: State = OK;
   /** @internal */
   at = 0;
   /** @internal Why a frame of the right shape failed. */
@@ -40,7 +42,7 @@ export class Cursor {
 
   /** @internal */
   begin(bytes: Uint8Array, start: number, end: number, shape: Shape): this {
-    this.state = MATCHED;
+    this.state = OK;
     this.fault = undefined;
     this.#bytes = bytes;
     this.#end = end;
@@ -52,39 +54,46 @@ export class Cursor {
 
   /** A place for `undo` to go back to. */
   mark(): number {
-    return this.state === MATCHED ? this.at : -1;
+    return this.state === OK ? this.at : -1;
   }
 
   /** Goes back if what followed `mark` did not fit or, for the `last` part of a frame, has not come. */
   undo(mark: number, last = false): boolean {
-    if (mark < 0 || this.state === MATCHED || (this.state === SHORT && !last)) return false;
-    this.state = MATCHED;
+    if (mark < 0 || this.state === OK || (this.state === SHORT && !last)) return false;
+    this.state = OK;
     this.at = mark;
     return true;
   }
 
   demand(condition: boolean, fault?: "checksum" | "range"): void {
-    if (condition || this.state !== MATCHED) return;
+    if (condition || this.state !== OK) return;
     this.state = MISMATCH;
     this.fault ??= fault;
   }
 
   #next(): number {
-    if (this.state !== MATCHED) return -1;
+    if (this.state !== OK) return -1;
     if (this.at < this.#end) return this.#bytes[this.at++];
     this.state = SHORT;
     return -1;
   }
 
   literal(text: string): void {
-    for (let i = 0; i < text.length; i++) this.demand(this.#next() === text.charCodeAt(i));
+    for (let i = 0; i < text.length && this.state === OK; i++) this.byte(text.charCodeAt(i));
   }
 
-  /** Passes over `text` if it is there. */
-  skip(text: string, last = false): void {
-    const mark = this.mark();
-    this.literal(text);
-    this.undo(mark, last);
+  /** A literal of one byte. */
+  byte(expected: number): void {
+    if (this.state !== OK) return;
+    if (this.at >= this.#end) this.state = SHORT;
+    else if (this.#bytes[this.at++] !== expected) this.state = MISMATCH;
+  }
+
+  /** Passes over a byte if it is there. As the `last` part of a frame, it is not waited for. */
+  skip(expected: number, last = false): void {
+    if (this.state !== OK) return;
+    if (this.at >= this.#end) this.state = last ? OK : SHORT;
+    else if (this.#bytes[this.at] === expected) this.at++;
   }
 
   /** The character that an option holds. */
@@ -94,8 +103,11 @@ export class Cursor {
 
   /** Where a field of `min` to `max` characters must end, at the latest. */
   #stop(min: number, max: number): number {
+    return min === max ? this.at + max : this.#elasticStop(max);
+  }
+
+  #elasticStop(max: number): number {
     let stop = this.at + max;
-    if (min === max) return stop;
     if (this.#length >= 0) stop = Math.min(stop, this.#lengthStart + this.#length);
     const { terminator, reserve } = this.#shape;
     if (reserve === 0) return stop;
@@ -108,15 +120,17 @@ export class Cursor {
 
   /** Ends a field whose characters ran up to `at`. */
   #finish(at: number, min: number, stop: number): void {
-    if (at === this.#end && at < stop && this.state === MATCHED) this.state = SHORT;
-    this.demand(at - this.at >= min);
+    if (at === this.#end && at < stop && this.state === OK) this.state = SHORT;
+    else this.demand(at - this.at >= min);
     this.at = at;
   }
 
   #sentinel(texts: readonly string[]): boolean {
-    for (const text of texts) {
-      const mark = this.at;
-      this.literal(text);
+    const mark = this.at;
+    const first = mark < this.#end ? this.#bytes[mark] : -1;
+    for (let i = 0; i < texts.length; i++) {
+      if (first >= 0 && first !== texts[i].charCodeAt(0)) continue;
+      this.literal(texts[i]);
       if (!this.undo(mark)) return true;
     }
     return false;
@@ -124,21 +138,22 @@ export class Cursor {
 
   /** Null for over-range. */
   number(format: spec.NumberFormat, options: spec.Scope): number | null {
-    if (this.state !== MATCHED) return 0;
+    if (this.state !== OK) return 0;
     if (format.overload !== undefined && this.#sentinel(format.overload)) return null;
     const { width, sign, point } = format;
     const bytes = this.#bytes;
     const stop = this.#stop(width[0], width[1]);
     const end = Math.min(stop, this.#end);
+    const isPadded = format.pad === "blank";
     let at = this.at;
-    if (sign === "minus" && format.pad === "blank") while (at < end && bytes[at] === BLANK) at++;
+    if (isPadded && sign === "minus") while (at < end && bytes[at] === BLANK) at++;
     const first = at < end ? bytes[at] : -1;
     if (sign === "minus") at += first === MINUS || first === PLUS ? 1 : 0;
     else if (sign !== "none" && at < end) {
       this.demand(first === MINUS || first === PLUS || first === BLANK);
       at++;
     }
-    if (format.pad === "blank") while (at < end && bytes[at] === BLANK) at++;
+    if (isPadded) while (at < end && bytes[at] === BLANK) at++;
 
     const start = at;
     let digits = 0;
@@ -151,11 +166,11 @@ export class Cursor {
     }
     this.#finish(at, width[0], stop);
     this.demand(pointAt < 0 ? at > start && point !== "always" : at > start + 1);
-    if (this.state !== MATCHED) return 0;
+    if (this.state !== OK) return 0;
 
     const decimals =
       pointAt >= 0 ? at - pointAt - 1 : point === "never" ? (decimalsIn(format.decimals, options) ?? 0) : 0;
-    const value = shift(first === MINUS ? 0 - digits : digits, -decimals);
+    const value = shift(first === MINUS ? 0 - digits : digits, 0 - decimals);
     this.demand(digits <= Number.MAX_SAFE_INTEGER && within(value, format.range), "range");
     return value;
   }
@@ -163,53 +178,83 @@ export class Cursor {
   /** -1 or 1. */
   sign(): number {
     const byte = this.#next();
-    this.demand(byte === MINUS || byte === PLUS || byte === BLANK);
+    if (byte >= 0 && byte !== MINUS && byte !== PLUS && byte !== BLANK) this.state = MISMATCH;
     return byte === MINUS ? -1 : 1;
   }
 
   /** Joins a number with the sign and the power of ten that stood apart from it. */
   join<T>(value: T, sign: number, power: number): T {
-    return (typeof value === "number" && this.state === MATCHED ? shift(value * sign + 0, power) : value) as T;
+    if (typeof value !== "number" || this.state !== OK) return value;
+    if (Number.isInteger(power) && Math.abs(power) < 290) return shift(value * sign + 0, power) as T;
+    this.demand(false, "range");
+    return value;
   }
 
-  #byte(isHex: boolean | undefined): number {
-    if (!isHex) return this.#next();
-    const high = hexDigit(this.#next());
+  #octet(digits: boolean | string | undefined): number {
+    if (!digits) return this.#next();
+    const high = hexDigit(this.#next(), digits);
     this.demand(high >= 0);
-    const low = hexDigit(this.#next());
+    const low = hexDigit(this.#next(), digits);
     this.demand(low >= 0);
     return high * 16 + low;
   }
 
   /** The whole number on the wire, before any meaning is given to it. */
   code(format: WholeFormat): number {
-    let raw = 0;
-    if (format.type === "binary") {
-      for (let i = 0; i < format.bytes; i++) raw += this.#byte(format.hex) * 256 ** weightOf(format, i);
-      return raw;
+    if (format.type === "binary") return this.#binary(format);
+    return isLetter(format) ? this.letter(format.alphabet) : this.#digits(format);
+  }
+
+  /** A code of one character: its place in `alphabet`. */
+  letter(alphabet: string): number {
+    if (this.state !== OK) return 0;
+    if (this.at >= this.#end) {
+      this.state = SHORT;
+      return 0;
     }
-    if (this.state !== MATCHED) return 0;
-    const { alphabet, width } = format;
-    const step = format.doubled ? 2 : 1;
+    const digit = digitOf(alphabet, this.#bytes[this.at]);
+    if (digit < 0) this.state = MISMATCH;
+    else this.at++;
+    return digit;
+  }
+
+  #binary(format: spec.BinaryFormat): number {
+    let raw = 0;
+    for (let i = 0; i < format.bytes; i++) raw += this.#octet(format.hex) * twoTo(8 * weightOf(format, i));
+    return raw;
+  }
+
+  #digits({ alphabet, width, doubled, order }: spec.DigitsFormat): number {
+    if (this.state !== OK) return 0;
+    const step = doubled ? 2 : 1;
     const stop = this.#stop(width[0] * step, width[1] * step);
     let at = this.at;
+    let raw = 0;
     for (let weight = 1; at < stop && at < this.#end; at += step, weight *= alphabet.length) {
-      let digit = alphabet.length - 1;
-      while (digit >= 0 && alphabet.charCodeAt(digit) !== this.#bytes[at]) digit--;
-      if (digit < 0 || (step === 2 && at + 1 < this.#end && this.#bytes[at + 1] !== this.#bytes[at])) break;
-      raw = format.order === "little" ? raw + digit * weight : raw * alphabet.length + digit;
+      const digit = digitOf(alphabet, this.#bytes[at]);
+      if (digit < 0 || (doubled && at + 1 < this.#end && this.#bytes[at + 1] !== this.#bytes[at])) break;
+      raw = order === "little" ? raw + digit * weight : raw * alphabet.length + digit;
     }
     this.#finish(Math.min(at, this.#end), width[0] * step, stop);
     return raw;
   }
 
+  #counts(format: WholeFormat): number {
+    const counts = countsOf(format, this.code(format));
+    this.demand(counts !== undefined);
+    return counts ?? 0;
+  }
+
   /** A number that `format` packs or scales. Null for over-range. */
   whole(format: WholeFormat, options: spec.Scope): number | null {
     const raw = this.code(format);
-    if (this.state !== MATCHED) return 0;
+    if (this.state !== OK) return 0;
     const value = decodeWhole(format, raw, options) as number | spec.Unlisted | null;
     if (value === null) return null;
-    const fits = !isUnlisted(value) && within(value, format.range) && within(countsOf(format, raw) ?? 0, format.counts);
+    const fits =
+      typeof value === "number" &&
+      within(value, format.range) &&
+      (!format.counts || within(countsOf(format, raw) ?? 0, format.counts));
     this.demand(fits, "range");
     return fits ? value : 0;
   }
@@ -226,20 +271,20 @@ export class Cursor {
 
   /** The frame's address, which must be `expected` if that is a number. */
   address(format: WholeFormat, expected: spec.Scope[string]): number {
-    const address = this.code(format) - (format.bias ?? 0);
+    const address = this.#counts(format);
     this.demand(typeof expected === "number" ? address === expected : within(address, format.range));
     return address;
   }
 
   text(format: spec.TextFormat, until = -1): string {
-    if (this.state !== MATCHED) return "";
+    if (this.state !== OK) return "";
     const [min, max] = format.width;
     const [start, stop] = [this.at, this.#stop(min, max)];
     let at = start;
     while (at < stop && at < this.#end && allows(format, this.#bytes[at]) && (min === max || this.#bytes[at] !== until))
       at++;
     this.#finish(at, min, stop);
-    return this.state === MATCHED ? toText(this.#bytes.subarray(start, at)).trim() : "";
+    return this.state === OK ? toText(this.#bytes.subarray(start, at)).trim() : "";
   }
 
   clock({ separators }: spec.ClockFormat): string {
@@ -255,13 +300,13 @@ export class Cursor {
   /** As many bytes as the format has, or else as there are within `size`. */
   bytes(format: spec.BytesFormat, size: spec.Range = [0, 1024]): Uint8Array {
     const bytes: number[] = [];
-    if (this.state !== MATCHED) return Uint8Array.from(bytes);
+    if (this.state !== OK) return Uint8Array.from(bytes);
     const [min, max] = format.bytes === undefined ? size : [format.bytes, format.bytes];
     const step = format.hex ? 2 : 1;
     const stop = this.#stop(min * step, max * step);
-    while (this.at < stop && this.state === MATCHED) {
+    while (this.at < stop && this.state === OK) {
       const mark = this.at;
-      const byte = this.#byte(format.hex);
+      const byte = this.#octet(format.hex);
       if (this.undo(mark)) break;
       bytes.push(byte);
     }
@@ -289,14 +334,14 @@ export class Cursor {
   }
 
   length(format: spec.LengthFormat): void {
-    this.#length = (this.code(format.as) - (format.as.bias ?? 0)) * format.per;
+    this.#length = this.#counts(format.as) * format.per;
     if (this.#lengthStart < 0) this.#lengthStart = this.at;
   }
 
   checksum(format: spec.ChecksumFormat, options: spec.Scope): void {
     const end = this.#sumEnd < 0 ? this.at : this.#sumEnd;
-    const sent = this.code(format.as) - (format.as.bias ?? 0);
-    if (this.state !== MATCHED) return;
+    const sent = this.#counts(format.as);
+    if (this.state !== OK) return;
     this.demand(sent === checksumOf(format, this.#bytes.subarray(this.#sumStart, end), options), "checksum");
   }
 }

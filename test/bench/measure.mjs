@@ -40,9 +40,12 @@ export function report(what, value, unit, { least, most }, detail = "") {
   console.log(`  ${what.padEnd(36)}${`${figure(value)} ${unit}`.padEnd(24)}${verdict.padEnd(22)}${detail}`.trimEnd());
 }
 
+/** Extra certificates are loaded at every start, which would flatter a ratio to Node's own time. */
+const { NODE_EXTRA_CA_CERTS, ...env } = process.env;
+
 /** Runs Node to its end, and gives what it printed. */
 export function node(...args) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: root, encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: root, env, encoding: "utf8" });
   assert.equal(status, 0, stderr);
   return stdout;
 }
