@@ -283,6 +283,8 @@ export interface Address {
 export interface Requests {
   readonly get?: Operation;
   readonly set?: Operation;
+  /** Another setting places the point, which their frames know nothing of. */
+  readonly unscaled?: boolean;
 }
 
 export type Place = Address | Requests;

@@ -67,7 +67,9 @@ function readBack(spec: Spec, frame: Frame, parts: readonly Part[], scope: Scope
   const bytes = assemble(layout, parts, texts, scope);
   demandNoRefusal(spec, frame, bytes, scope);
   const spans: Span[] = [];
-  const { state, length } = parse(layout, bytes, scope, { spans, size: [2, 2] });
+  const { state, length, fault } = parse(layout, bytes, scope, { spans, size: [2, 2] });
+  // Made-up values need not make sense together, as a number and the code for its point.
+  if (fault === "range" && length === bytes.length) return true;
   const solid = parts.filter(({ kind }) => !["constant", "start", "end"].includes(kind));
   const stray = solid.findIndex((part, i) => spans[i]?.part !== part);
   const misread = spans

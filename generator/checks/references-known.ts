@@ -78,10 +78,9 @@ function checkFrame(lowered: Lowered, frame: Frame): void {
           frame.owner !== "stream",
         );
       }
-      const isOfSetting = frame.owner === "get" || frame.owner === "set";
       if (part.kind !== "field" || typeof decimalsOf(part.format) !== "string") return;
       const node = context.written.get(part.format)?.get("decimals");
-      if (node && !(isOfSetting && part.key === "value")) demandOption(lowered, node, "integer");
+      if (node) demandOption(lowered, node, "integer");
     });
   }
 }

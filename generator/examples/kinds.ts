@@ -7,6 +7,7 @@ import { Layout, layoutOf } from "../../runtime/frames/layout.ts";
 import { parse } from "../../runtime/frames/parse.ts";
 import { allParts } from "../../runtime/frames/template.ts";
 import { sameBytes } from "../../runtime/notation.ts";
+import { carried, shown } from "../../runtime/settings/requested.ts";
 import type { Address, Format, Operation, Scope, Space, Value, ValueFormat, Values } from "../../runtime/spec.ts";
 import { LIMITS } from "../limits.ts";
 import type { Lowered } from "../lower/context.ts";
@@ -140,10 +141,17 @@ const setting: Kind = (trial, subject) => {
   if (isAddress(place)) run(trial, inMemory(trial, format, place, subject));
   else {
     const isWrite = subject.name === "set";
+    const { span } = meansOf(trial);
+    const written = (): Value => {
+      const value = given(meansOf(trial));
+      return typeof value === "object" ? value : blaming(span, "", () => carried(format, place, value, trial.scope));
+    };
+    const found = (values: Values): Value =>
+      blaming(span, "", () => shown(format, place, gathered(format, values) as Value, trial.scope));
     run(trial, {
       operation: (isWrite ? place.set : place.get) ?? subject.fail(`"${subject.text}" has no "${subject.name}"`),
-      fields: isWrite && meansOf(trial).exists ? spread(format, given(meansOf(trial))) : {},
-      [isWrite ? "sent" : "answered"]: comparing(trial, (values) => gathered(format, values)),
+      fields: isWrite && meansOf(trial).exists ? spread(format, written()) : {},
+      [isWrite ? "sent" : "answered"]: comparing(trial, found),
     });
   }
   return `settings.${subject.text}`;

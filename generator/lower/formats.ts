@@ -38,6 +38,7 @@ const filled = (node: Node): string => wire(node) || node.fail(`"${node.name}" i
 function alphabet(node: Node): string {
   const digits = ALPHABETS.get(text(node)) ?? wire(node);
   if (digits.length < 2) node.fail(`"${node.name}" needs two characters or more`);
+  if (/^(.-.)+$/s.test(digits)) node.fail(`"${node.name}" takes no ranges`, "write each character, in order");
   const twice = [...digits].find((digit, i) => digits.indexOf(digit) < i);
   const help = node.name === "alphabet" ? "write decimal, hex, lowerHex, or each digit once in order" : undefined;
   return twice ? node.fail(`"${twice}" stands twice in "${node.name}"`, help) : digits;

@@ -1,4 +1,5 @@
 import { sizeOf } from "../../runtime/formats/bytes.ts";
+import { hasPoint } from "../../runtime/settings/requested.ts";
 import type { Address, Operation, Place, Setting, Space, ValueFormat } from "../../runtime/spec.ts";
 import type { Node } from "../node.ts";
 import { Problem } from "../report.ts";
@@ -30,6 +31,12 @@ function address(context: Context, memory: Memory, node: Node): Address {
   return compact({ space: node.name, at: hexNumber(node.with(at)), offset: half === "low" ? 1 : undefined });
 }
 
+/** The setting that gives a format its decimals, if one does. */
+function scalerIn({ root }: Context, format: Node): string | undefined {
+  const name = formatNode(root, format).get("decimals").text ?? "";
+  return /^[a-z]/i.test(name) && !root.get("options").get(name).exists ? name : undefined;
+}
+
 /** The `get` or `set` of a setting. `shared` names `format`, which it has unless it gives its own. */
 function request(context: Context, setting: Node, own: Node, format: Node, shared: () => string): Operation {
   const owner = own.name as "get" | "set";
@@ -39,6 +46,20 @@ function request(context: Context, setting: Node, own: Node, format: Node, share
   );
   const ownFormat = own.get("format").as((given) => overlaid(context, setting, given));
   const namer = ownFormat ? formatNamer(context, ownFormat, setting.name) : shared;
+  const written = formatNode(context.root, ownFormat ?? format);
+  const isScaled = scalerIn(context, written) !== undefined;
+  const [usual, here] = [format, written].map(
+    (node) => `${scalerIn(context, node)} ${hasPoint(context.format(node) as ValueFormat)}`,
+  );
+  if (usual !== here && (isScaled || scalerIn(context, format))) {
+    throw new Problem(
+      own.get("format").key,
+      `another setting scales "${setting.name}", so its formats must agree on the point`,
+      {
+        help: 'take its "decimals" from an integer option, whose "setting" is that one',
+      },
+    );
+  }
   let isUsed = false;
   const before = context.frames.length;
   const operation = lowerOperation(context, coded, owner, setting.name, () => {
@@ -51,11 +72,11 @@ function request(context: Context, setting: Node, own: Node, format: Node, share
       help: `write a bare {value}, and give "${owner}" that format as its "format"`,
     });
   }
-  const written = formatNode(context.root, ownFormat ?? format);
-  if (!written.get("range").exists || !`${operation.request}${operation.reply}`.includes("{value.")) return operation;
-  // The range is that of the whole number, and its digits alone are not held to it.
+  const isInPieces = `${operation.request}${operation.reply}`.includes("{value.");
+  if (!isScaled && !(isInPieces && written.get("range").exists)) return operation;
+  // The driver scales the whole number and holds it to its range. The frame has only its digits.
   context.frames.length = before;
-  const digits = only(written, (name) => name !== "range");
+  const digits = only(written, (name) => name !== "range" && !(isScaled && name === "decimals"));
   return lowerOperation(context, coded, owner, setting.name, formatNamer(context, digits, setting.name));
 }
 
@@ -63,7 +84,11 @@ function requests(context: Context, node: Node, format: Node): Place | undefined
   const shared = formatNamer(context, format, node.name);
   const operation = (owner: "get" | "set"): Operation | undefined =>
     node.get(owner).as((own) => request(context, node, own, format, shared));
-  const place = compact({ get: operation("get"), set: operation("set") });
+  const place = compact({
+    get: operation("get"),
+    set: operation("set"),
+    unscaled: scalerIn(context, format) ? true : undefined,
+  });
   if (place.get || place.set) return place;
   const stray = [node.get("code"), node.get("stored")].find((key) => key.exists);
   return stray?.fail(

@@ -1,6 +1,6 @@
 /** Works out and checks every write of a `set`, before the first is made. */
 
-import { entry, naming, UsageError } from "../errors.ts";
+import { entry, naming, UsageError, ValueError } from "../errors.ts";
 import { toDecimal } from "../formats/decimal.ts";
 import { isUnlisted } from "../formats/whole.ts";
 import { build } from "../frames/build.ts";
@@ -92,6 +92,7 @@ function slotsToWrite(spec: Spec, name: string, persist: boolean): Slot[] {
 
 export function encodeChange(spec: Spec, slot: Slot, value: unknown, scope: Scope, current?: Content): Content {
   return naming(slot.name, () => {
+    if (value === null) throw new ValueError("over-range is no value to write");
     const target = encodeSlot(slot, value, scope, current);
     if (!isAddress(slot.place)) build(layoutOf(spec, slot.place.set?.request), { value: target }, scope);
     // The same number under another code is no change, unless the code must match the meter's decimal point.

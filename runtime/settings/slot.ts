@@ -1,15 +1,16 @@
 /** A setting has up to two copies, active and stored. A slot is one of them. */
 
-import { entry, FrameError, UsageError, ValueError } from "../errors.ts";
+import { entry, FrameError, UsageError } from "../errors.ts";
 import { decodeBytes, encodeBytes } from "../formats/bytes.ts";
-import { decodeWhole, encodeWhole, isUnlisted, type WholeFormat, within } from "../formats/whole.ts";
+import { decodeWhole, encodeWhole, isUnlisted, type WholeFormat } from "../formats/whole.ts";
 import { cellsOf, isAddress } from "../memory/extent.ts";
 import { sameBytes } from "../notation.ts";
-import type { Place, Range, Scalar, Scope, Setting, Spec, Value, Write } from "../spec.ts";
+import type { Place, Requests, Scalar, Scope, Setting, Spec, Value, Write } from "../spec.ts";
+import { carried, shown } from "./requested.ts";
 
 export type Copy = "active" | "stored";
 
-/** Bytes from memory or, for a setting with requests of its own, the value itself (for bit fields, as a raw code). */
+/** Bytes from memory or, for a setting with requests of its own, what they carry (for bit fields, a raw code). */
 export type Content = Uint8Array | Value;
 
 export interface Slot {
@@ -102,30 +103,20 @@ export function scaledScope(spec: Spec, slot: Slot, scope: Scope, decimals: Valu
 export const fieldedFormat = ({ format }: Setting): WholeFormat | undefined =>
   "fields" in format && format.fields ? format : undefined;
 
-export function decodeSlot({ setting }: Slot, content: Content, scope: Scope): Value {
+export function decodeSlot({ setting, place }: Slot, content: Content, scope: Scope): Value {
   if (content instanceof Uint8Array) return decodeBytes(setting.format, content, scope);
   const format = fieldedFormat(setting);
-  return format && isUnlisted(content) ? decodeWhole(format, content.raw, scope) : content;
+  return format && isUnlisted(content)
+    ? decodeWhole(format, content.raw, scope)
+    : shown(setting.format, place as Requests, content, scope);
 }
 
 /** What `value` leaves open, such as other fields, comes from `current`. */
 export function encodeSlot({ setting, place }: Slot, value: unknown, scope: Scope, current?: Content): Content {
   if (isAddress(place)) return encodeBytes(setting.format, value, scope, current as Uint8Array | undefined);
-  const { range } = setting.format as { range?: Range };
-  // The request may carry the number in pieces, or in another format, and then knows nothing of its range.
-  if (
-    range &&
-    typeof value !== "object" &&
-    !("values" in setting.format) &&
-    Number.isFinite(Number(value)) &&
-    !within(Number(value), range)
-  ) {
-    throw new ValueError(`${value} is outside ${range[0]} to ${range[1]}`, [range[Number(Number(value) > range[1])]]);
-  }
   const format = fieldedFormat(setting);
-  return format
-    ? { raw: encodeWhole(format, value, scope, isUnlisted(current) ? current.raw : undefined) }
-    : (value as Value);
+  if (format) return { raw: encodeWhole(format, value, scope, isUnlisted(current) ? current.raw : undefined) };
+  return typeof value === "object" ? (value as Value) : carried(setting.format, place, value, scope);
 }
 
 export function sameContent(a: Content | undefined, b: Content | undefined): boolean {

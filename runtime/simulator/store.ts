@@ -40,7 +40,7 @@ export class Store {
   }
 
   content({ place, setting }: Slot): Content {
-    if (!isAddress(place)) return this.#contents.get(place) ?? { raw: 0 };
+    if (!isAddress(place)) return this.#contents.has(place) ? (this.#contents.get(place) as Content) : { raw: 0 };
     const [space, offset] = [this.spec.memory[place.space], place.offset ?? 0];
     return this.read(space, cellsOf(space, place, setting)).slice(offset, offset + (sizeOf(setting.format) ?? 0));
   }

@@ -49,6 +49,8 @@ export async function backup(meter: object, { active, about, signal }: BackupOpt
   const raw: Record<string, Raw> = {};
   for (const slot of slots) {
     const content = held(slot) ?? null;
+    // Over-range is no value that could be written back.
+    if (content === null) continue;
     Object.assign(values, valuesOf(slot, content, displayScope(spec, slot, link.scope, held)));
     raw[slot.name] = toRaw(slot, content);
   }

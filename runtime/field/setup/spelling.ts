@@ -58,7 +58,7 @@ export function wholeOf({ setting: { format } }: Slot, content: Content): number
 /** The slot that places the point of `slot`: in the same copy, if it is there. */
 export function pointSlot(spec: Spec, slot: Slot): Slot | undefined {
   const path = scalerOf(spec, slot.setting)?.path;
-  if (!path || !isAddress(slot.place)) return undefined;
+  if (!path || !(isAddress(slot.place) || slot.place.unscaled)) return undefined;
   return ([slot.copy, "active", "stored"] as const)
     .map((copy) => slotOf(spec, splitPath(path)[0], copy))
     .find((each) => each && isReadable(spec, each));
@@ -80,6 +80,7 @@ function decimalsOf(slot: Slot, content: Content, scope: Scope): number | undefi
   const { format } = slot.setting;
   if (format.type !== "binary" || format.values || format.float) return undefined;
   if (!format.code) return decimalsIn(format.decimals, scope);
+  if (!isAddress(slot.place)) return undefined;
   const { bits, base, step } = format.code;
   return -(base + step * bitsOf(wholeOf(slot, content), bits));
 }
@@ -87,6 +88,7 @@ function decimalsOf(slot: Slot, content: Content, scope: Scope): number | undefi
 /** The text of a setting, or of each of its fields, by path. With no `scope`, a number cannot be scaled and stays raw. */
 export function valuesOf(slot: Slot, content: Content, scope: Scope | undefined): Record<string, string> {
   const { name, setting } = slot;
+  if (!scope && !isAddress(slot.place)) return { [name]: `${spell(content as Value)} unscaled` };
   if (!scope && !carriesPoint(setting)) return { [name]: spell({ raw: wholeOf(slot, content) }) };
   const value = decodeSlot(slot, content, scope ?? {});
   if (fieldedFormat(setting)) {

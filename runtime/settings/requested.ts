@@ -1,0 +1,38 @@
+/**
+ * Between a setting's number and what its own requests carry. Their frames may have it in pieces or in another format,
+ * so they know neither its range nor the setting that places its point.
+ */
+
+import { decimalsIn, fitCounts, shift, toDecimal } from "../formats/decimal.ts";
+import { decodeWhole, encodeWhole, limitsOf, type WholeFormat } from "../formats/whole.ts";
+import type { NumberFormat, Range, Requests, Scope, Value, ValueFormat } from "../spec.ts";
+
+const ANY: Range = [-1e100, 1e100];
+
+const isNumeric = (format: ValueFormat): format is NumberFormat | WholeFormat =>
+  ["number", "binary", "digits"].includes(format.type);
+
+export const hasPoint = (format: ValueFormat): boolean =>
+  format.type === "number" ? format.point !== "never" : "code" in format;
+
+const decimalsOf = (format: NumberFormat | WholeFormat, { unscaled }: Requests, scope: Scope): number | undefined =>
+  unscaled ? decimalsIn(format.decimals, scope) : undefined;
+
+export function carried(format: ValueFormat, place: Requests, value: unknown, scope: Scope): Value {
+  if (!isNumeric(format)) return value as Value;
+  const decimals = decimalsOf(format, place, scope);
+  if ("values" in format || (decimals === undefined && !format.range)) return value as Value;
+  const number = toDecimal(value);
+  const limits = decimals === undefined || format.type === "number" ? ANY : limitsOf(format);
+  const power = decimals === undefined ? number.power : -decimals;
+  const [, counts] = fitCounts(number, [{ power, counts: limits }], format.range);
+  if (decimals === undefined) return value as Value;
+  return hasPoint(format) ? shift(counts, power).toFixed(Math.max(0, decimals)) : counts;
+}
+
+/** What is yet to be sent may still be text, and is given as it will read. */
+export function shown(format: ValueFormat, place: Requests, content: Value, scope: Scope): Value {
+  if (!isNumeric(format) || typeof content === "object") return content;
+  if (format.type !== "number" && format.values) return decodeWhole(format, encodeWhole(format, content, scope), scope);
+  return shift(Number(content), hasPoint(format) ? 0 : -(decimalsOf(format, place, scope) ?? 0));
+}
