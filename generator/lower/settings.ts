@@ -120,6 +120,8 @@ export function lowerSetting(context: Context, memory: Memory, node: Node, isSha
     if (context.report.abstract) context.format(overlaid(context, node, node.get("format")));
     return undefined;
   }
+  // A fault in the format must not hide one in an address.
+  for (const entry of node.get("at").entries) context.report.attempt(() => address(context, memory, entry));
   const given = [node, node.get("get"), node.get("set")].map((owner) => owner.get("format")).find((own) => own.exists);
   const written = overlaid(context, node, given ?? node.get("format"));
   if (!isPlaced(node)) node.fail(`the setting "${node.name}" has no place`, 'give it "at", or "get" and "set"');

@@ -1,0 +1,11 @@
+# 10:18 there is no space "rom"
+#   help: did you mean "ram"?
+# 10:60 "bytes" must be a whole number from 1 to 6, not 9
+# 11:18 there is no space "rom"
+#   help: did you mean "ram"?
+meterc: 1
+id: bad
+extends: ../base.yaml
+settings:
+  limit: { at: { rom: 70 }, format: { type: binary, bytes: 9 } }
+  other: { at: { rom: 71 } }
