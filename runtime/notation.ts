@@ -25,9 +25,9 @@ export function fromHex(text: string): Uint8Array | undefined {
 }
 
 /** One character for each byte. */
-export const toText = (bytes: Uint8Array): string => Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+export const toText = (bytes: Uint8Array): string => bytes.reduce((text, byte) => text + String.fromCharCode(byte), "");
 
-export const fromText = (text: string): Uint8Array => Uint8Array.from(text, (character) => character.charCodeAt(0));
+export const fromText = (text: string): Uint8Array => new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
 
 export function toNotation(bytes: Uint8Array): string {
   const show = (byte: number): string =>

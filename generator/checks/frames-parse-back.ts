@@ -3,7 +3,7 @@
 import { MeterError } from "../../runtime/errors.ts";
 import { build } from "../../runtime/frames/build.ts";
 import { MATCHED, SHORT } from "../../runtime/frames/cursor.ts";
-import { Layout, layoutOf } from "../../runtime/frames/layout.ts";
+import { layoutOf } from "../../runtime/frames/layout.ts";
 import { parse, type Span } from "../../runtime/frames/parse.ts";
 import { allParts, type FieldPart, type Part } from "../../runtime/frames/template.ts";
 import { toNotation, toText } from "../../runtime/notation.ts";
@@ -39,9 +39,9 @@ function checkOrder(frame: Frame, parts: readonly Part[]): void {
   }
 }
 
-function textOf(part: FieldPart, scope: Scope, size: number): string | undefined {
+function textOf(spec: Spec, part: FieldPart, scope: Scope, size: number): string | undefined {
   if (part.key !== "address" || scope.address === undefined) return samplesOf(part)[size];
-  return toText(build(new Layout("{address}", { address: part.format }), {}, scope));
+  return toText(build(layoutOf(spec, `{address:${part.name}}`), {}, scope));
 }
 
 /** The error frame is tried first, so it must leave true replies alone. */
@@ -60,7 +60,7 @@ function readBack(spec: Spec, frame: Frame, parts: readonly Part[], scope: Scope
   const layout = layoutOf(spec, frame.template);
   const texts = new Map<Part, string>();
   for (const part of parts.filter(isValue)) {
-    const text = textOf(part, scope, size);
+    const text = textOf(spec, part, scope, size);
     if (text === undefined) return true;
     texts.set(part, text);
   }
@@ -100,10 +100,11 @@ function readBack(spec: Spec, frame: Frame, parts: readonly Part[], scope: Scope
 function checkRoute(spec: Spec, frame: Frame, route: Route, base: Scope): void {
   const { parts } = layoutOf(spec, frame.template);
   const scope = scopeFor(route, base);
-  const results = [false, true].flatMap((isFull) => {
-    const met = follow(parts, route, scope, isFull);
+  const [bare, full] = [false, true].map((isFull) => follow(parts, route, scope, isFull));
+  const results = (bare.length === full.length ? [bare] : [bare, full]).flatMap((met) => {
     checkOrder(frame, met);
-    return [0, 1].map((size) => {
+    const hasTwoSizes = met.filter(isValue).some((part) => new Set(samplesOf(part)).size > 1);
+    return (hasTwoSizes ? [0, 1] : [0]).map((size) => {
       try {
         return readBack(spec, frame, met, scope, size);
       } catch (error) {

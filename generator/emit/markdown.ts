@@ -28,7 +28,9 @@ function guarded(value: unknown): unknown {
   if (typeof value === "string") return value && { toHTML: () => escaped(value), toString: () => value };
   if (Array.isArray(value)) return value.map(guarded);
   if (typeof value !== "object" || value === null) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, guarded(each)]));
+  const copy: Record<string, unknown> = { ...value };
+  for (const key in copy) copy[key] = guarded(copy[key]);
+  return copy;
 }
 
 const HELPERS: Readonly<Record<string, (text: string, second: string) => string>> = {

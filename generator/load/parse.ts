@@ -1,6 +1,17 @@
 /** From YAML text to nodes. Every scalar stays text, so that `08` and `1E3` remain the codes they are. */
 
-import { Composer, CST, isAlias, isMap, isScalar, Lexer, type ParsedNode, Parser, type YAMLError } from "yaml";
+import {
+  Composer,
+  CST,
+  type Document,
+  isAlias,
+  isMap,
+  isScalar,
+  Lexer,
+  type ParsedNode,
+  Parser,
+  type YAMLError,
+} from "yaml";
 import { LIMITS } from "../limits.ts";
 import { Node } from "../node.ts";
 import { Abandoned, Problem, type Report, type Source, type Span } from "../report.ts";
@@ -27,6 +38,21 @@ function* tokensOf(source: Source): Generator<CST.Token> {
     if (parser.stack.length > LIMITS.nesting + 2) throw tooDeep(spanOf(source, [parser.offset - 1, parser.offset]));
   }
   yield* parser.end();
+}
+
+/** The texts that were parsed last. Models share the files of their protocol, which are slow to parse. */
+const parsed = new Map<string, Document.Parsed[]>();
+
+/** The first two documents, which is one more than a file may have. */
+function documentsIn(source: Source): Document.Parsed[] {
+  let documents = parsed.get(source.text);
+  if (!documents) {
+    const [first, second] = new Composer({ schema: "failsafe", uniqueKeys: false }).compose(tokensOf(source), true);
+    documents = [first, second];
+    if (parsed.size >= LIMITS.files) parsed.clear();
+    parsed.set(source.text, documents);
+  }
+  return documents;
 }
 
 /** The error for text at `start` that YAML took for syntax of its own. */
@@ -130,7 +156,7 @@ export function parseYaml(source: Source, report: Report): Node {
       help: "replace each with an ordinary blank",
     });
   }
-  const [document, second] = new Composer({ schema: "failsafe", uniqueKeys: false }).compose(tokensOf(source), true);
+  const [document, second] = documentsIn(source);
   if (second) report.add(spanOf(source, second.range), "a file holds one descriptor, and a second starts here");
   const lines = new Set<number>();
   for (const error of document.errors.slice(0, LIMITS.errors)) {

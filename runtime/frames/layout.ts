@@ -1,4 +1,3 @@
-import { fromText } from "../notation.ts";
 import type { BinaryFormat, DigitsFormat, Format, Scope, Spec, Template } from "../spec.ts";
 import { allParts, holds, type Part, parseTemplate } from "./template.ts";
 
@@ -50,13 +49,14 @@ function longestOf(parts: readonly Part[]): number {
 }
 
 /** The parts that put bytes on the wire, taking the first of any alternatives. */
-function solid(parts: readonly Part[], scope: Scope): Part[] {
-  return parts.flatMap((part) => {
-    if (part.kind === "when") return solid(holds(part.test, scope) ? part.parts : part.otherwise, scope);
-    if (part.kind === "choice") return solid(part.alternatives[0], scope);
-    if (part.kind === "character") return [{ kind: "literal", text: String(scope[part.option]) }];
-    return part.kind === "constant" || part.kind === "start" || part.kind === "end" ? [] : [part];
-  });
+function solid(parts: readonly Part[], scope: Scope, found: Part[] = []): Part[] {
+  for (const part of parts) {
+    if (part.kind === "when") solid(holds(part.test, scope) ? part.parts : part.otherwise, scope, found);
+    else if (part.kind === "choice") solid(part.alternatives[0], scope, found);
+    else if (part.kind === "character") found.push({ kind: "literal", text: String(scope[part.option]) });
+    else if (part.kind !== "constant" && part.kind !== "start" && part.kind !== "end") found.push(part);
+  }
+  return found;
 }
 
 /** A template, ready to build and to parse. */
@@ -92,7 +92,8 @@ export class Layout {
       const opens = first?.kind === "literal" && !hasText && !/^[\w\s.,+-]/.test(first.text);
       const isChecked = before?.kind === "field" && before.format.type === "checksum" && last?.kind === "literal";
       const terminator = last?.kind === "literal" ? last.text.charCodeAt(last.text.length - 1) : -1;
-      const endsLine = (part: Part): boolean => part.kind === "literal" && fromText(part.text).includes(terminator);
+      const endsLine = (part: Part): boolean =>
+        part.kind === "literal" && terminator >= 0 && part.text.includes(String.fromCharCode(terminator));
       shape = {
         empty: parts.length === 0,
         opener: opens ? first.text.charCodeAt(0) : -1,

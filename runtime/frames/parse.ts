@@ -108,10 +108,11 @@ function readParts(parts: readonly Part[], frame: Cursor, scope: Scope, expected
 export function readFields(layout: Layout, frame: Cursor, scope: Scope, expected: Expected = {}): Values {
   const found = readParts(layout.parts, frame, scope, expected);
   const values: Values = {};
+  const hasPieces = Object.keys(found).some((key) => key.includes("."));
   for (const key in found) {
     if (key === "_" || key.includes(".")) continue;
     const apart = (role: string, otherwise: number): number => {
-      const piece = found[`${key}.${role}`] ?? otherwise;
+      const piece = hasPieces ? (found[`${key}.${role}`] ?? otherwise) : otherwise;
       if (typeof piece !== "string") return Number(piece);
       return role === "sign" ? (found[piece] ? -1 : 1) : Number(found[piece]);
     };

@@ -70,8 +70,15 @@ export function childrenOf(part: Part): Part[][] {
 }
 
 /** Every part at every depth, in order. */
-export const allParts = (parts: readonly Part[]): Part[] =>
-  parts.flatMap((part) => [part, ...childrenOf(part).flatMap(allParts)]);
+export function allParts(parts: readonly Part[]): Part[] {
+  const all: Part[] = [];
+  const visit = (part: Part): void => {
+    all.push(part);
+    for (const inner of childrenOf(part)) inner.forEach(visit);
+  };
+  parts.forEach(visit);
+  return all;
+}
 
 function constantOf(text: string): Scalar | null {
   if (/^(true|false|null|-?(0|[1-9]\d*)(\.\d+)?)$/.test(text)) return JSON.parse(text);
