@@ -54,6 +54,9 @@ describe.each(meters)("%s", async (_, Driver, { spec, examples }) => {
     const values = typeof means === "object" && means !== null ? means : { value: means };
     expect(parse(layout, bytes, scope, {}, decode)).toMatchObject({ state: MATCHED, length: bytes.length, values });
 
+    const keys = Object.keys(parse(layout, bytes, scope, {}, decode).values);
+    expect(keys.indexOf("value")).toBeLessThan(1);
+
     // The generated decoder and the layout that it was made from agree on any bytes.
     fc.assert(
       fc.property(fc.oneof(damaged(bytes), fc.uint8Array()), (input) => {

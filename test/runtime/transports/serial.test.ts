@@ -42,6 +42,16 @@ describe.skipIf(lacks("socat"))("on a pseudo-terminal", () => {
     await eventually(() => expect(end.heard).toBe("0123456789"));
   });
 
+  test("a write that is more than the system takes at once arrives whole, and before the next", async () => {
+    const { end, path } = await plugged();
+    const transport = transportFor(path, LINE);
+    const text = Array.from({ length: 30_000 }, (_, i) => i).join();
+    await transport.open(recorder());
+    await Promise.all([transport.write(Buffer.from(text)), transport.write(Buffer.from("end"))]);
+    await eventually(() => expect(end.heard === `${text}end`).toBe(true));
+    await transport.close();
+  });
+
   test("a port is busy until it is closed", async () => {
     const { path } = await plugged();
     const bus = await openBus(path, LINE);
