@@ -35,7 +35,7 @@ formats:
       alarm4: {bits: 4, description: Alarm 4 is active.}
 
 frames:
-  output: "[items.reading?{value}][items.peak?[items.reading?{next}]{peak:value}][items.valley?[items.reading?{next}]{valley:value}]{alarms}"
+  output: "[items.reading?{value}][items.peak?[items.reading?{next}]{peak:value}][items.valley?[items.reading?{next}]{valley:value}]{dueAlarms}"
 
 readings:
   reading: {section: 8, description: The latest of the values that serial3.items selects.}

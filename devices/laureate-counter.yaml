@@ -65,7 +65,7 @@ frames:
     [items.item2?[items.item1?{next}]{item2:value}]\
     [items.item3?[items.item2?{next}]{item3:value}]\
     [items.peak?[items.item1?{next}]{peak:value}]"
-  output: "[items.all?[activeItems?{counted}[items.peak?{next}{peak:value}]|{uncounted}]|{chosen}]{alarms}"
+  output: "[items.all?[activeItems?{counted}[items.peak?{next}{peak:value}]|{uncounted}]|{chosen}]{dueAlarms}"
   plain: "{value:shown}[{flags}]"
   exponential: "{value:mantissa}E{value.exponent:power}[{flags}]"
 

@@ -23,7 +23,7 @@ formats:
   status: {voids: [value, net, gross]}
 
 frames:
-  output: "[items?{chosen}|{oneLine}]{alarms}"
+  output: "[items?{chosen}|{oneLine}]{dueAlarms}"
   chosen: "[items.net?{net:value}][items.gross?[items.net?{next}]{gross:value}][items.peak?[items.net?{next}]{peak:value}]"
   # Only one choice of items has two values, and only one has three.
   oneLine: ["{net:value}{gross:value}[{peak:value}]", "{value}"]

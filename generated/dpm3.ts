@@ -4,8 +4,8 @@ import * as meterc from "meterc";
 
 export type Dpm3Options = {
   /**
-   * Readings end in a status letter. The driver accepts them with or without. If left out, it is read from
-   * serial2.alarmLetter. Default for a stream: false. Manual: 6.
+   * Readings end in a status letter. If this is on, the default reading and the stream must have it. If left
+   * out, it is read from serial2.alarmLetter. Default for a stream: false. Manual: 6.
    */
   readonly alarmLetter?: boolean;
   /**
@@ -499,11 +499,11 @@ const spec: meterc.Spec = {
   readings: {
     reading: {
       request: "*{address}B1<CR>",
-      reply: "[items.reading?{value}][items.peak?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][items.valley?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{valley:value}][alarmLetter~{status}]<CR>[lineFeed~<LF>]",
+      reply: "[items.reading?{value}][items.peak?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][items.valley?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{valley:value}][alarmLetter?{status}|[alarmLetter~{status}]]<CR>[lineFeed~<LF>]",
     },
     peak: { request: "*{address}B2<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
     latched: {
-      reply: "[startCharacter?{startCharacter}][items.reading?{value}][items.peak?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][items.valley?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{valley:value}][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
+      reply: "[startCharacter?{startCharacter}][items.reading?{value}][items.peak?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][items.valley?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{valley:value}][alarmLetter?{status}|[alarmLetter~{status}]][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
       rts: "pulse",
     },
     valley: { request: "*{address}B3<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
@@ -909,7 +909,7 @@ const spec: meterc.Spec = {
     },
   },
   stream: {
-    frame: "[startCharacter?{startCharacter}][items.reading?{value}][items.peak?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][items.valley?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{valley:value}][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
+    frame: "[startCharacter?{startCharacter}][items.reading?{value}][items.peak?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}][items.valley?[items.reading?[terminateEach~<CR>[lineFeed~<LF>]]]{valley:value}][alarmLetter?{status}|[alarmLetter~{status}]][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
     when: { path: "serial2.commandMode", is: false },
     probe: true,
     stop: "commandMode",
@@ -946,19 +946,28 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3Reading
     }
     valley = frame.number(formats.value, options);
   }
-  const mark_3 = frame.mark();
-  const code_4 = frame.letter(formats.status.alphabet);
-  alarm1 = (code_4 & 1) !== 0;
-  alarm2 = (code_4 & 2) !== 0;
-  overload = (code_4 & 4) !== 0;
-  alarm3 = (code_4 & 8) !== 0;
-  alarm4 = (code_4 & 16) !== 0;
-  if (frame.undo(mark_3)) {
-    alarm1 = undefined;
-    alarm2 = undefined;
-    overload = false;
-    alarm3 = undefined;
-    alarm4 = undefined;
+  if (options.alarmLetter) {
+    const code_3 = frame.letter(formats.status.alphabet);
+    alarm1 = (code_3 & 1) !== 0;
+    alarm2 = (code_3 & 2) !== 0;
+    overload = (code_3 & 4) !== 0;
+    alarm3 = (code_3 & 8) !== 0;
+    alarm4 = (code_3 & 16) !== 0;
+  } else {
+    const mark_4 = frame.mark();
+    const code_5 = frame.letter(formats.status.alphabet);
+    alarm1 = (code_5 & 1) !== 0;
+    alarm2 = (code_5 & 2) !== 0;
+    overload = (code_5 & 4) !== 0;
+    alarm3 = (code_5 & 8) !== 0;
+    alarm4 = (code_5 & 16) !== 0;
+    if (frame.undo(mark_4)) {
+      alarm1 = undefined;
+      alarm2 = undefined;
+      overload = false;
+      alarm3 = undefined;
+      alarm4 = undefined;
+    }
   }
   frame.byte(0x0d);
   frame.skip(0x0a, true);
@@ -1033,19 +1042,28 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Dpm3
     }
     valley = frame.number(formats.value, options);
   }
-  const mark_3 = frame.mark();
-  const code_4 = frame.letter(formats.status.alphabet);
-  alarm1 = (code_4 & 1) !== 0;
-  alarm2 = (code_4 & 2) !== 0;
-  overload = (code_4 & 4) !== 0;
-  alarm3 = (code_4 & 8) !== 0;
-  alarm4 = (code_4 & 16) !== 0;
-  if (frame.undo(mark_3)) {
-    alarm1 = undefined;
-    alarm2 = undefined;
-    overload = false;
-    alarm3 = undefined;
-    alarm4 = undefined;
+  if (options.alarmLetter) {
+    const code_3 = frame.letter(formats.status.alphabet);
+    alarm1 = (code_3 & 1) !== 0;
+    alarm2 = (code_3 & 2) !== 0;
+    overload = (code_3 & 4) !== 0;
+    alarm3 = (code_3 & 8) !== 0;
+    alarm4 = (code_3 & 16) !== 0;
+  } else {
+    const mark_4 = frame.mark();
+    const code_5 = frame.letter(formats.status.alphabet);
+    alarm1 = (code_5 & 1) !== 0;
+    alarm2 = (code_5 & 2) !== 0;
+    overload = (code_5 & 4) !== 0;
+    alarm3 = (code_5 & 8) !== 0;
+    alarm4 = (code_5 & 16) !== 0;
+    if (frame.undo(mark_4)) {
+      alarm1 = undefined;
+      alarm2 = undefined;
+      overload = false;
+      alarm3 = undefined;
+      alarm4 = undefined;
+    }
   }
   if (options.stopCharacter) {
     frame.character(options.stopCharacter);

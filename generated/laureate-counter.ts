@@ -4,8 +4,8 @@ import * as meterc from "meterc";
 
 export type LaureateCounterOptions = {
   /**
-   * Readings end in a status letter. The driver accepts them with or without. If left out, it is read from
-   * serial2.alarmLetter. Default for a stream: false. Manual: 3.2.
+   * Readings end in a status letter. If this is on, the default reading and the stream must have it. If left
+   * out, it is read from serial2.alarmLetter. Default for a stream: false. Manual: 3.2.
    */
   readonly alarmLetter?: boolean;
   /**
@@ -554,15 +554,27 @@ const spec: meterc.Spec = {
   },
   formats,
   readings: {
-    reading: { request: "({recognition}|*){address}B1<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
+    reading: {
+      request: "({recognition}|*){address}B1<CR>",
+      reply: "{value}[alarmLetter?{status}|[alarmLetter~{status}]]<CR>[lineFeed~<LF>]",
+    },
     peak: { request: "({recognition}|*){address}B4<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
     latched: {
-      reply: "[startCharacter?{startCharacter}][items.all?[activeItems?{item1:value}[!activeItems=1?[terminateEach?<CR>[lineFeed~<LF>]]{item2:value}[!activeItems=2?[terminateEach?<CR>[lineFeed~<LF>]]{item3:value}]][items.peak?[terminateEach?<CR>[lineFeed~<LF>]]{peak:value}]|[terminateEach?{value}|[items.peak?{item1:value}({item2:value}{item3:value}{peak:value}|{item2:value}{peak:value}|{peak:value})|({item1:value}{item2:value}[{item3:value}]|{value})]]]|[items.item1?{item1:value}][items.item2?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{item2:value}][items.item3?[items.item2?[terminateEach?<CR>[lineFeed~<LF>]]]{item3:value}][items.peak?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{peak:value}]][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
+      reply: "[startCharacter?{startCharacter}][items.all?[activeItems?{item1:value}[!activeItems=1?[terminateEach?<CR>[lineFeed~<LF>]]{item2:value}[!activeItems=2?[terminateEach?<CR>[lineFeed~<LF>]]{item3:value}]][items.peak?[terminateEach?<CR>[lineFeed~<LF>]]{peak:value}]|[terminateEach?{value}|[items.peak?{item1:value}({item2:value}{item3:value}{peak:value}|{item2:value}{peak:value}|{peak:value})|({item1:value}{item2:value}[{item3:value}]|{value})]]]|[items.item1?{item1:value}][items.item2?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{item2:value}][items.item3?[items.item2?[terminateEach?<CR>[lineFeed~<LF>]]]{item3:value}][items.peak?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{peak:value}]][alarmLetter?{status}|[alarmLetter~{status}]][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
       rts: "pulse",
     },
-    item1: { request: "({recognition}|*){address}B1<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
-    item2: { request: "({recognition}|*){address}B2<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
-    item3: { request: "({recognition}|*){address}B3<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
+    item1: {
+      request: "({recognition}|*){address}B1<CR>",
+      reply: "{value}[alarmLetter?{status}|[alarmLetter~{status}]]<CR>[lineFeed~<LF>]",
+    },
+    item2: {
+      request: "({recognition}|*){address}B2<CR>",
+      reply: "{value}[alarmLetter?{status}|[alarmLetter~{status}]]<CR>[lineFeed~<LF>]",
+    },
+    item3: {
+      request: "({recognition}|*){address}B3<CR>",
+      reply: "{value}[alarmLetter?{status}|[alarmLetter~{status}]]<CR>[lineFeed~<LF>]",
+    },
     all: {
       request: "({recognition}|*){address}B0<CR>",
       reply: "[terminateEach?{item1:value}[!activeItems=1?[terminateEach?<CR>[lineFeed~<LF>]]{item2:value}[!activeItems=2?[terminateEach?<CR>[lineFeed~<LF>]]{item3:value}]]|{item1:value}[{item2:value}[{item3:value}]]][alarmLetter~{status}]<CR>[lineFeed~<LF>]",
@@ -1013,7 +1025,7 @@ const spec: meterc.Spec = {
     },
   },
   stream: {
-    frame: "[startCharacter?{startCharacter}][items.all?[activeItems?{item1:value}[!activeItems=1?[terminateEach?<CR>[lineFeed~<LF>]]{item2:value}[!activeItems=2?[terminateEach?<CR>[lineFeed~<LF>]]{item3:value}]][items.peak?[terminateEach?<CR>[lineFeed~<LF>]]{peak:value}]|[terminateEach?{value}|[items.peak?{item1:value}({item2:value}{item3:value}{peak:value}|{item2:value}{peak:value}|{peak:value})|({item1:value}{item2:value}[{item3:value}]|{value})]]]|[items.item1?{item1:value}][items.item2?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{item2:value}][items.item3?[items.item2?[terminateEach?<CR>[lineFeed~<LF>]]]{item3:value}][items.peak?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{peak:value}]][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
+    frame: "[startCharacter?{startCharacter}][items.all?[activeItems?{item1:value}[!activeItems=1?[terminateEach?<CR>[lineFeed~<LF>]]{item2:value}[!activeItems=2?[terminateEach?<CR>[lineFeed~<LF>]]{item3:value}]][items.peak?[terminateEach?<CR>[lineFeed~<LF>]]{peak:value}]|[terminateEach?{value}|[items.peak?{item1:value}({item2:value}{item3:value}{peak:value}|{item2:value}{peak:value}|{peak:value})|({item1:value}{item2:value}[{item3:value}]|{value})]]]|[items.item1?{item1:value}][items.item2?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{item2:value}][items.item3?[items.item2?[terminateEach?<CR>[lineFeed~<LF>]]]{item3:value}][items.peak?[items.item1?[terminateEach?<CR>[lineFeed~<LF>]]]{peak:value}]][alarmLetter?{status}|[alarmLetter~{status}]][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
     steady: true,
     when: { path: "serial2.commandMode", is: false },
     probe: true,
@@ -1023,6 +1035,41 @@ const spec: meterc.Spec = {
 };
 
 function decodeReading(frame: meterc.Cursor, options: meterc.Scope): LaureateCounterReading {
+  let value: number | null;
+  let alarm1: boolean | undefined;
+  let alarm2: boolean | undefined;
+  let overload = false;
+  let noZeroBlanking: boolean | undefined;
+  value = frame.number(formats.value, options);
+  if (options.alarmLetter) {
+    const code_1 = frame.letter(formats.status.alphabet);
+    alarm1 = (code_1 & 1) !== 0;
+    alarm2 = (code_1 & 2) !== 0;
+    overload = (code_1 & 4) !== 0;
+    noZeroBlanking = (code_1 & 8) !== 0;
+  } else {
+    const mark_2 = frame.mark();
+    const code_3 = frame.letter(formats.status.alphabet);
+    alarm1 = (code_3 & 1) !== 0;
+    alarm2 = (code_3 & 2) !== 0;
+    overload = (code_3 & 4) !== 0;
+    noZeroBlanking = (code_3 & 8) !== 0;
+    if (frame.undo(mark_2)) {
+      alarm1 = undefined;
+      alarm2 = undefined;
+      overload = false;
+      noZeroBlanking = undefined;
+    }
+  }
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  if (overload) value = null;
+  overload ||= value === null;
+  if (alarm1 === undefined || alarm2 === undefined || noZeroBlanking === undefined) return { value, overload };
+  return { value, overload, alarm1, alarm2, noZeroBlanking };
+}
+
+function decodePeakReading(frame: meterc.Cursor, options: meterc.Scope): LaureateCounterReading {
   let value: number | null;
   let alarm1: boolean | undefined;
   let alarm2: boolean | undefined;
@@ -1150,17 +1197,25 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Laur
       peak = frame.number(formats.value, options);
     }
   }
-  const mark_4 = frame.mark();
-  const code_5 = frame.letter(formats.status.alphabet);
-  alarm1 = (code_5 & 1) !== 0;
-  alarm2 = (code_5 & 2) !== 0;
-  overload = (code_5 & 4) !== 0;
-  noZeroBlanking = (code_5 & 8) !== 0;
-  if (frame.undo(mark_4)) {
-    alarm1 = undefined;
-    alarm2 = undefined;
-    overload = false;
-    noZeroBlanking = undefined;
+  if (options.alarmLetter) {
+    const code_4 = frame.letter(formats.status.alphabet);
+    alarm1 = (code_4 & 1) !== 0;
+    alarm2 = (code_4 & 2) !== 0;
+    overload = (code_4 & 4) !== 0;
+    noZeroBlanking = (code_4 & 8) !== 0;
+  } else {
+    const mark_5 = frame.mark();
+    const code_6 = frame.letter(formats.status.alphabet);
+    alarm1 = (code_6 & 1) !== 0;
+    alarm2 = (code_6 & 2) !== 0;
+    overload = (code_6 & 4) !== 0;
+    noZeroBlanking = (code_6 & 8) !== 0;
+    if (frame.undo(mark_5)) {
+      alarm1 = undefined;
+      alarm2 = undefined;
+      overload = false;
+      noZeroBlanking = undefined;
+    }
   }
   if (options.stopCharacter) {
     frame.character(options.stopCharacter);
@@ -1324,7 +1379,7 @@ const tables: meterc.Tables = {
   spec,
   readings: {
     reading: decodeReading,
-    peak: decodeReading,
+    peak: decodePeakReading,
     latched: decodeLatchedReading,
     item1: decodeReading,
     item2: decodeReading,

@@ -4,8 +4,8 @@ import * as meterc from "meterc";
 
 export type LaureateDpmOptions = {
   /**
-   * Readings end in a status letter. The driver accepts them with or without. If left out, it is read from
-   * serial2.alarmLetter. Default for a stream: false. Manual: 3.2.
+   * Readings end in a status letter. If this is on, the default reading and the stream must have it. If left
+   * out, it is read from serial2.alarmLetter. Default for a stream: false. Manual: 3.2.
    */
   readonly alarmLetter?: boolean;
   /**
@@ -351,10 +351,13 @@ const spec: meterc.Spec = {
   },
   formats,
   readings: {
-    reading: { request: "*{address}B1<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
+    reading: {
+      request: "*{address}B1<CR>",
+      reply: "{value}[alarmLetter?{status}|[alarmLetter~{status}]]<CR>[lineFeed~<LF>]",
+    },
     peak: { request: "*{address}B2<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
     latched: {
-      reply: "[startCharacter?{startCharacter}]{value}[alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
+      reply: "[startCharacter?{startCharacter}]{value}[alarmLetter?{status}|[alarmLetter~{status}]][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
       rts: "pulse",
     },
   },
@@ -630,7 +633,7 @@ const spec: meterc.Spec = {
     },
   },
   stream: {
-    frame: "[startCharacter?{startCharacter}]{value}[alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
+    frame: "[startCharacter?{startCharacter}]{value}[alarmLetter?{status}|[alarmLetter~{status}]][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
     when: { path: "serial2.commandMode", is: false },
     probe: true,
     stop: "commandMode",
@@ -644,6 +647,41 @@ const spec: meterc.Spec = {
 };
 
 function decodeReading(frame: meterc.Cursor, options: meterc.Scope): LaureateDpmReading {
+  let value: number | null;
+  let alarm1: boolean | undefined;
+  let alarm2: boolean | undefined;
+  let overload = false;
+  let noZeroBlanking: boolean | undefined;
+  value = frame.number(formats.value, options);
+  if (options.alarmLetter) {
+    const code_1 = frame.letter(formats.status.alphabet);
+    alarm1 = (code_1 & 1) !== 0;
+    alarm2 = (code_1 & 2) !== 0;
+    overload = (code_1 & 4) !== 0;
+    noZeroBlanking = (code_1 & 8) !== 0;
+  } else {
+    const mark_2 = frame.mark();
+    const code_3 = frame.letter(formats.status.alphabet);
+    alarm1 = (code_3 & 1) !== 0;
+    alarm2 = (code_3 & 2) !== 0;
+    overload = (code_3 & 4) !== 0;
+    noZeroBlanking = (code_3 & 8) !== 0;
+    if (frame.undo(mark_2)) {
+      alarm1 = undefined;
+      alarm2 = undefined;
+      overload = false;
+      noZeroBlanking = undefined;
+    }
+  }
+  frame.byte(0x0d);
+  frame.skip(0x0a, true);
+  if (overload) value = null;
+  overload ||= value === null;
+  if (alarm1 === undefined || alarm2 === undefined || noZeroBlanking === undefined) return { value, overload };
+  return { value, overload, alarm1, alarm2, noZeroBlanking };
+}
+
+function decodePeakReading(frame: meterc.Cursor, options: meterc.Scope): LaureateDpmReading {
   let value: number | null;
   let alarm1: boolean | undefined;
   let alarm2: boolean | undefined;
@@ -678,17 +716,25 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Laur
   let noZeroBlanking: boolean | undefined;
   if (options.startCharacter) frame.character(options.startCharacter);
   value = frame.number(formats.value, options);
-  const mark_1 = frame.mark();
-  const code_2 = frame.letter(formats.status.alphabet);
-  alarm1 = (code_2 & 1) !== 0;
-  alarm2 = (code_2 & 2) !== 0;
-  overload = (code_2 & 4) !== 0;
-  noZeroBlanking = (code_2 & 8) !== 0;
-  if (frame.undo(mark_1)) {
-    alarm1 = undefined;
-    alarm2 = undefined;
-    overload = false;
-    noZeroBlanking = undefined;
+  if (options.alarmLetter) {
+    const code_1 = frame.letter(formats.status.alphabet);
+    alarm1 = (code_1 & 1) !== 0;
+    alarm2 = (code_1 & 2) !== 0;
+    overload = (code_1 & 4) !== 0;
+    noZeroBlanking = (code_1 & 8) !== 0;
+  } else {
+    const mark_2 = frame.mark();
+    const code_3 = frame.letter(formats.status.alphabet);
+    alarm1 = (code_3 & 1) !== 0;
+    alarm2 = (code_3 & 2) !== 0;
+    overload = (code_3 & 4) !== 0;
+    noZeroBlanking = (code_3 & 8) !== 0;
+    if (frame.undo(mark_2)) {
+      alarm1 = undefined;
+      alarm2 = undefined;
+      overload = false;
+      noZeroBlanking = undefined;
+    }
   }
   if (options.stopCharacter) {
     frame.character(options.stopCharacter);
@@ -707,7 +753,7 @@ const tables: meterc.Tables = {
   spec,
   readings: {
     reading: decodeReading,
-    peak: decodeReading,
+    peak: decodePeakReading,
     latched: decodeLatchedReading,
   },
   stream: decodeLatchedReading,

@@ -4,8 +4,8 @@ import * as meterc from "meterc";
 
 export type LaureateScaleOptions = {
   /**
-   * Readings end in a status letter. The driver accepts them with or without. If left out, it is read from
-   * serial2.alarmLetter. Default for a stream: false. Manual: 3.2.
+   * Readings end in a status letter. If this is on, the default reading and the stream must have it. If left
+   * out, it is read from serial2.alarmLetter. Default for a stream: false. Manual: 3.2.
    */
   readonly alarmLetter?: boolean;
   /**
@@ -409,11 +409,11 @@ const spec: meterc.Spec = {
   readings: {
     reading: {
       request: "*{address}B1<CR>",
-      reply: "[items?[items.net?{net:value}][items.gross?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{gross:value}][items.peak?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}]|({net:value}{gross:value}[{peak:value}]|{value})][alarmLetter~{status}]<CR>[lineFeed~<LF>]",
+      reply: "[items?[items.net?{net:value}][items.gross?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{gross:value}][items.peak?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}]|({net:value}{gross:value}[{peak:value}]|{value})][alarmLetter?{status}|[alarmLetter~{status}]]<CR>[lineFeed~<LF>]",
     },
     peak: { request: "*{address}B2<CR>", reply: "{value}[alarmLetter~{status}]<CR>[lineFeed~<LF>]" },
     latched: {
-      reply: "[startCharacter?{startCharacter}][items?[items.net?{net:value}][items.gross?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{gross:value}][items.peak?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}]|({net:value}{gross:value}[{peak:value}]|{value})][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
+      reply: "[startCharacter?{startCharacter}][items?[items.net?{net:value}][items.gross?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{gross:value}][items.peak?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}]|({net:value}{gross:value}[{peak:value}]|{value})][alarmLetter?{status}|[alarmLetter~{status}]][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
       rts: "pulse",
     },
   },
@@ -713,7 +713,7 @@ const spec: meterc.Spec = {
     },
   },
   stream: {
-    frame: "[startCharacter?{startCharacter}][items?[items.net?{net:value}][items.gross?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{gross:value}][items.peak?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}]|({net:value}{gross:value}[{peak:value}]|{value})][alarmLetter~{status}][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
+    frame: "[startCharacter?{startCharacter}][items?[items.net?{net:value}][items.gross?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{gross:value}][items.peak?[items.net?[terminateEach~<CR>[lineFeed~<LF>]]]{peak:value}]|({net:value}{gross:value}[{peak:value}]|{value})][alarmLetter?{status}|[alarmLetter~{status}]][stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]",
     when: { path: "serial2.commandMode", is: false },
     probe: true,
     stop: "commandMode",
@@ -769,17 +769,25 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): LaureateSca
       value = frame.number(formats.value, options);
     }
   }
-  const mark_5 = frame.mark();
-  const code_6 = frame.letter(formats.status.alphabet);
-  alarm1 = (code_6 & 1) !== 0;
-  alarm2 = (code_6 & 2) !== 0;
-  overload = (code_6 & 4) !== 0;
-  noZeroBlanking = (code_6 & 8) !== 0;
-  if (frame.undo(mark_5)) {
-    alarm1 = undefined;
-    alarm2 = undefined;
-    overload = false;
-    noZeroBlanking = undefined;
+  if (options.alarmLetter) {
+    const code_5 = frame.letter(formats.status.alphabet);
+    alarm1 = (code_5 & 1) !== 0;
+    alarm2 = (code_5 & 2) !== 0;
+    overload = (code_5 & 4) !== 0;
+    noZeroBlanking = (code_5 & 8) !== 0;
+  } else {
+    const mark_6 = frame.mark();
+    const code_7 = frame.letter(formats.status.alphabet);
+    alarm1 = (code_7 & 1) !== 0;
+    alarm2 = (code_7 & 2) !== 0;
+    overload = (code_7 & 4) !== 0;
+    noZeroBlanking = (code_7 & 8) !== 0;
+    if (frame.undo(mark_6)) {
+      alarm1 = undefined;
+      alarm2 = undefined;
+      overload = false;
+      noZeroBlanking = undefined;
+    }
   }
   frame.byte(0x0d);
   frame.skip(0x0a, true);
@@ -868,17 +876,25 @@ function decodeLatchedReading(frame: meterc.Cursor, options: meterc.Scope): Laur
       value = frame.number(formats.value, options);
     }
   }
-  const mark_5 = frame.mark();
-  const code_6 = frame.letter(formats.status.alphabet);
-  alarm1 = (code_6 & 1) !== 0;
-  alarm2 = (code_6 & 2) !== 0;
-  overload = (code_6 & 4) !== 0;
-  noZeroBlanking = (code_6 & 8) !== 0;
-  if (frame.undo(mark_5)) {
-    alarm1 = undefined;
-    alarm2 = undefined;
-    overload = false;
-    noZeroBlanking = undefined;
+  if (options.alarmLetter) {
+    const code_5 = frame.letter(formats.status.alphabet);
+    alarm1 = (code_5 & 1) !== 0;
+    alarm2 = (code_5 & 2) !== 0;
+    overload = (code_5 & 4) !== 0;
+    noZeroBlanking = (code_5 & 8) !== 0;
+  } else {
+    const mark_6 = frame.mark();
+    const code_7 = frame.letter(formats.status.alphabet);
+    alarm1 = (code_7 & 1) !== 0;
+    alarm2 = (code_7 & 2) !== 0;
+    overload = (code_7 & 4) !== 0;
+    noZeroBlanking = (code_7 & 8) !== 0;
+    if (frame.undo(mark_6)) {
+      alarm1 = undefined;
+      alarm2 = undefined;
+      overload = false;
+      noZeroBlanking = undefined;
+    }
   }
   if (options.stopCharacter) {
     frame.character(options.stopCharacter);

@@ -18,7 +18,7 @@ address:
 
 options:
   alarmLetter:
-    description: Readings end in a status letter. The driver accepts them with or without.
+    description: Readings end in a status letter. If this is on, the default reading and the stream must have it.
     section: 3.2
     type: flag
     default: false
@@ -70,9 +70,11 @@ frames:
   reply: "{body}{end}"
   end: "<CR>[lineFeed~<LF>]"
   alarms: "[alarmLetter~{status}]"
+  # Where the manuals promise the letter it is demanded, since without it an overload would pass for a number.
+  dueAlarms: "[alarmLetter?{status}|{alarms}]"
   measurement: "{value}{alarms}"
   # The values that a model sends unasked.
-  output: "{measurement}"
+  output: "{value}{dueAlarms}"
   start: "[startCharacter?{startCharacter}]"
   stop: "[stopCharacter?{stopCharacter}|<CR>][lineFeed~<LF>]"
   streamed: "{start}{output}{stop}"
@@ -86,7 +88,7 @@ stream:
   probe: true
 
 readings:
-  reading: {code: B1, expect: "{measurement}", section: 5.2, description: The latest reading.}
+  reading: {code: B1, expect: "{value}{dueAlarms}", section: 5.2, description: The latest reading.}
   peak: {code: B2, expect: "{measurement}", section: 5.2, description: The highest reading since the peak was reset.}
   latched:
     description: One transmission for a pulse on RTS. It needs RS-232, continuous mode and latched RTS.
