@@ -60,6 +60,13 @@ describe("a reply that is good, but of another form,", () => {
       expect(await meter.read()).toMatchObject({ value: null, overload: true });
     }),
   );
+
+  test(
+    "is refused from the first if it lacks the letter that the meter says it sends",
+    staged(line, { "*1G132\r": "61\r", "*1B1\r": " 999.99\r" }, async ({ bus }) => {
+      await failsWith(new LaureateDpm(bus).read(), "garbled", /999\.99/);
+    }),
+  );
 });
 
 test(
