@@ -42,11 +42,16 @@ export class Cursor {
 
   /** @internal */
   begin(bytes: Uint8Array, start: number, end: number, shape: Shape): this {
-    this.state = OK;
-    this.fault = undefined;
     this.#bytes = bytes;
     this.#end = end;
     this.#shape = shape;
+    return this.restart(start);
+  }
+
+  /** @internal Begins another frame in the same bytes. */
+  restart(start: number): this {
+    this.state = OK;
+    this.fault = undefined;
     this.at = this.#sumStart = start;
     this.#sumEnd = this.#lengthStart = this.#length = -1;
     return this;

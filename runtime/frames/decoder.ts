@@ -150,11 +150,11 @@ export class StreamDecoder<T> implements Decoder {
   #scan(): void {
     const buffer = this.#buffer;
     const end = this.#end;
-    const cursor = this.#cursor;
+    const cursor = this.#cursor.begin(buffer, 0, end, this.#shape);
     let at = this.#skipping ? this.#skipRest(0, 0) : 0;
     while (at < end) {
       const start = at;
-      const reading = this.#decode(cursor.begin(buffer, start, end, this.#shape), this.#scope);
+      const reading = this.#decode(cursor.restart(start), this.#scope);
       if (cursor.state === MATCHED && cursor.at > start) {
         at = cursor.at;
         if (this.#aligned && !this.#steady && !this.#adrift) this.#deliver(reading);
@@ -194,8 +194,9 @@ export class StreamDecoder<T> implements Decoder {
     for (let at = start + 1; at < last; at++) {
       if (this.#buffer[at - 1] !== this.#shape.terminator) continue;
       if (this.#buffer[at] === 0x0a) at++;
-      this.#decode(this.#cursor.begin(this.#buffer, at, end, this.#shape), this.#scope);
-      if (this.#cursor.state !== MISMATCH) return true;
+      const inner = new Cursor().begin(this.#buffer, at, end, this.#shape);
+      this.#decode(inner, this.#scope);
+      if (inner.state !== MISMATCH) return true;
     }
     return false;
   }

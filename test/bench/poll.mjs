@@ -1,6 +1,7 @@
 /** Polling a full line, against the time that the bytes take on the wire. */
 
 import assert from "node:assert/strict";
+import { connect } from "node:net";
 import { LaureateDpm } from "meterc/devices/laureate-dpm";
 import { logPolls } from "meterc/field";
 import { openBus } from "meterc/node";
@@ -34,12 +35,28 @@ async function poll(dead, isMark) {
   return { rate: (1000 * count) / time, requests: requests / count, time };
 }
 
+/** Readings a second of a client that only sends the next request at each CR, which shows what the loopback costs. */
+async function bareRate() {
+  const socket = connect({ host: "127.0.0.1", port: await farEnd("paced", 0), noDelay: true });
+  const count = 20 * METERS;
+  const start = await new Promise((connected) => socket.on("connect", () => connected(performance.now())));
+  await new Promise((done) => {
+    let left = count;
+    const ask = () => (left-- ? socket.write("*1B1\r") : done());
+    socket.on("data", (bytes) => bytes.includes(0x0d) && ask());
+    ask();
+  });
+  socket.destroy();
+  return (1000 * count) / (performance.now() - start);
+}
+
 export const benchmarks = {
   async "poll 31 meters at 9600 baud"() {
     // The first round also asks each meter how it is set up.
     const alive = await poll(0, (_, readings) => readings === METERS || readings === 21 * METERS);
     const detail = `${figure(alive.rate)} readings a second of ${figure(LIMIT)}`;
     report("all alive", (100 * alive.rate) / LIMIT, "% of the wire", { least: 95 }, detail);
+    report("a bare socket, for comparison", (100 * (await bareRate())) / LIMIT, "% of the wire", {});
     report("requests", alive.requests, "a reading", { most: 1 });
     // From one try of the dead meter to the next, so that the whole cost of a try is counted.
     const { rate, time } = await poll(METERS, ({ error }) => error?.startsWith("timeout"));
