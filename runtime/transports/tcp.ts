@@ -2,6 +2,7 @@ import { connect, type Socket } from "node:net";
 import type { Receiver, Transport } from "../bus/transport.ts";
 import { PortError, UsageError } from "../errors.ts";
 
+const CHUNK = 4096;
 const CONNECT_TIMEOUT = 5000;
 const KEEP_ALIVE = 10_000;
 /** How long the bridge gets to hang up in turn. Many take one client at a time, and are free only then. */
@@ -39,12 +40,19 @@ export class TcpTransport implements Transport {
 
   open(receiver: Receiver): Promise<void> {
     return new Promise((resolve, reject) => {
-      const socket = connect({
+      const buffer = Buffer.alloc(CHUNK);
+      const callback = (count: number): true => {
+        if (this.#socket === socket) receiver.data(Buffer.from(buffer.subarray(0, count)));
+        return true;
+      };
+      const socket: Socket = connect({
         host: this.#host,
         port: this.#port,
         noDelay: true,
         keepAlive: true,
         keepAliveInitialDelay: KEEP_ALIVE,
+        // The socket's stream would allocate 64 KiB for each read of a few bytes.
+        onread: { buffer, callback },
       });
       const timer = setTimeout(() => socket.destroy(new Error(UNREACHABLE)), CONNECT_TIMEOUT);
       let cause: NodeJS.ErrnoException = new Error("the other end closed the connection");
@@ -56,7 +64,6 @@ export class TcpTransport implements Transport {
         this.#socket = socket;
         resolve();
       });
-      socket.on("data", (bytes) => this.#socket === socket && receiver.data(bytes));
       socket.on("close", () => {
         clearTimeout(timer);
         if (this.#socket === socket) receiver.lost(cause);
