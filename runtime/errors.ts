@@ -94,6 +94,16 @@ export function naming<T>(name: string, work: () => T): T {
   }
 }
 
+/** What `work` gives, or undefined if it throws an error of this package. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof MeterError) return undefined;
+    throw error;
+  }
+}
+
 /** The entry called `name`, or a `UsageError` that lists the choices. */
 export function entry<T>(table: Readonly<Record<string, T>> | undefined, name: string, kind: string): T {
   if (table && Object.hasOwn(table, name)) return table[name];

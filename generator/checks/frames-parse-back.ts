@@ -1,6 +1,6 @@
 /** A frame that was built by a layout is read back by it, part for part. Each branch is tried with made-up values. */
 
-import { MeterError } from "../../runtime/errors.ts";
+import { unlessRefused } from "../../runtime/errors.ts";
 import { build } from "../../runtime/frames/build.ts";
 import { MATCHED, SHORT } from "../../runtime/frames/cursor.ts";
 import { layoutOf } from "../../runtime/frames/layout.ts";
@@ -11,7 +11,7 @@ import { defaultOptions } from "../../runtime/options.ts";
 import type { Scope, Spec } from "../../runtime/spec.ts";
 import { type Frame, type Lowered, spanOf } from "../lower/context.ts";
 import { Problem } from "../report.ts";
-import { assemble, follow, type Route, routesIn, samplesOf, scopeFor } from "./samples.ts";
+import { assemble, follow, type Route, routesIn, samplesOf, scopeAlong } from "./samples.ts";
 
 const isValue = (part: Part): part is FieldPart => part.kind === "field" && !("as" in part.format);
 
@@ -99,20 +99,15 @@ function readBack(spec: Spec, frame: Frame, parts: readonly Part[], scope: Scope
 
 function checkRoute(spec: Spec, frame: Frame, route: Route, base: Scope): void {
   const { parts } = layoutOf(spec, frame.template);
-  const scope = scopeFor(route, base);
+  const scope = scopeAlong(route, base);
   const [bare, full] = [false, true].map((isFull) => follow(parts, route, scope, isFull));
   const results = (bare.length === full.length ? [bare] : [bare, full]).flatMap((met) => {
     checkOrder(frame, met);
     const hasTwoSizes = met.filter(isValue).some((part) => new Set(samplesOf(part)).size > 1);
-    return (hasTwoSizes ? [0, 1] : [0]).map((size) => {
-      try {
-        return readBack(spec, frame, met, scope, size);
-      } catch (error) {
-        // Made-up values may be more than a length can count, or an address can be.
-        if (error instanceof MeterError) return true;
-        throw error;
-      }
-    });
+    // Made-up values may be more than a length can count, or an address can be.
+    return (hasTwoSizes ? [0, 1] : [0]).map(
+      (size) => unlessRefused(() => readBack(spec, frame, met, scope, size)) ?? true,
+    );
   });
   const [holder, branch] = route.at(-1) ?? [];
   if (holder?.kind !== "choice" || !branch?.length || results.includes(true)) return;

@@ -1,7 +1,7 @@
 /** What frames, formats and the simulation name is there, and is of the right kind. */
 
+import { decimalsKeyOf } from "../../runtime/formats/decimal.ts";
 import type { Test } from "../../runtime/frames/template.ts";
-import type { Format } from "../../runtime/spec.ts";
 import { type Frame, keysOf, type Lowered, partsOf, spanIn } from "../lower/context.ts";
 import { keyOf, leafOf } from "../lower/paths.ts";
 import type { Node } from "../node.ts";
@@ -58,12 +58,10 @@ function checkDecimals(lowered: Lowered, node: Node, setting: string): void {
   if (!["binary", "digits", "number"].includes(holder.format.type) || !values.some(Number.isInteger)) {
     node.fail(`"${node.text}" holds no number of decimals`, "name its values by their decimals, as {1: 0, 2: 1}");
   }
-  if (!field && typeof decimalsOf(holder.format) === "string") {
+  if (!field && decimalsKeyOf(holder.format)) {
     node.fail(`the decimals of "${setting}" come from "${node.text}", whose own decimals vary`);
   }
 }
-
-const decimalsOf = (format: Format): unknown => ("decimals" in format ? format.decimals : undefined);
 
 function checkFrame(lowered: Lowered, frame: Frame): void {
   const { context } = lowered;
@@ -78,7 +76,7 @@ function checkFrame(lowered: Lowered, frame: Frame): void {
           frame.owner !== "stream",
         );
       }
-      if (part.kind !== "field" || typeof decimalsOf(part.format) !== "string") return;
+      if (part.kind !== "field" || !decimalsKeyOf(part.format)) return;
       const node = context.written.get(part.format)?.get("decimals");
       if (node) demandOption(lowered, node, "integer");
     });
@@ -91,7 +89,7 @@ export function referencesKnown(lowered: Lowered): void {
   for (const frame of context.frames) checkFrame(lowered, frame);
   for (const [name, { format }] of Object.entries(spec.settings)) {
     const node = written.get(format)?.get("decimals");
-    if (node && typeof decimalsOf(format) === "string") report.attempt(() => checkDecimals(lowered, node, name));
+    if (node && decimalsKeyOf(format)) report.attempt(() => checkDecimals(lowered, node, name));
   }
   for (const node of written.values()) {
     for (const option of node.get("excludes").items) report.attempt(() => demandOption(lowered, option, "character"));

@@ -1,13 +1,14 @@
 /** Makes up frames that take each way through a layout. */
 
-import { MeterError } from "../../runtime/errors.ts";
+import { unlessRefused } from "../../runtime/errors.ts";
+import { decimalsKeyOf } from "../../runtime/formats/decimal.ts";
 import { allows } from "../../runtime/formats/text.ts";
 import { capacity } from "../../runtime/formats/whole.ts";
 import { build } from "../../runtime/frames/build.ts";
 import { MATCHED } from "../../runtime/frames/cursor.ts";
 import { Layout } from "../../runtime/frames/layout.ts";
 import { parse } from "../../runtime/frames/parse.ts";
-import { childrenOf, type FieldPart, holds, type Part } from "../../runtime/frames/template.ts";
+import { branchOf, childrenOf, type FieldPart, holds, type Part } from "../../runtime/frames/template.ts";
 import { toText } from "../../runtime/notation.ts";
 import type { Scalar, Scope, Value, ValueFormat } from "../../runtime/spec.ts";
 
@@ -23,7 +24,7 @@ export function routesIn(parts: readonly Part[], way: Route = []): Route[] {
 }
 
 /** `base`, changed so that the tests on the route let it pass. */
-export function scopeFor(route: Route, base: Scope): Scope {
+export function scopeAlong(route: Route, base: Scope): Scope {
   const scope: Record<string, Scalar | undefined> = { ...base };
   for (const [part, branch] of route) {
     if (part.kind !== "when" || holds(part.test, scope) === (branch === part.parts)) continue;
@@ -39,7 +40,7 @@ export function follow(parts: readonly Part[], route: Route, scope: Scope, isFul
   return parts.flatMap((part) => {
     const inner = (branch: readonly Part[]): Part[] => follow(branch, route, scope, isFull);
     const chosen = route.find(([holder]) => holder === part)?.[1];
-    if (part.kind === "when") return inner(holds(part.test, scope) ? part.parts : part.otherwise);
+    if (part.kind === "when") return inner(branchOf(part, scope));
     if (part.kind === "choice") return inner(chosen ?? part.alternatives[0]);
     if (part.kind === "optional") return chosen || isFull ? inner(part.parts) : [];
     return [part];
@@ -69,17 +70,14 @@ export function samplesOf({ format }: FieldPart): string[] {
   if (!spellings.has(format)) {
     const free = format.type === "text" ? { ...format, pattern: undefined, excludes: undefined } : format;
     const layout = new Layout("{value}<NUL>", { value: free });
-    const scope = "decimals" in format && typeof format.decimals === "string" ? { [format.decimals]: 1 } : {};
-    const texts = candidates(format).flatMap((value) => {
-      try {
-        const bytes = build(layout, { value }, scope);
-        const isRead = parse(layout, bytes, scope, { size: [2, 2] }).state === MATCHED;
-        return isRead ? [toText(bytes.subarray(0, -1))] : [];
-      } catch (error) {
-        if (error instanceof MeterError) return [];
-        throw error;
-      }
-    });
+    const key = decimalsKeyOf(format);
+    const scope = key ? { [key]: 1 } : {};
+    const spelt = (value: Value): string[] => {
+      const bytes = build(layout, { value }, scope);
+      const isRead = parse(layout, bytes, scope, { size: [2, 2] }).state === MATCHED;
+      return isRead ? [toText(bytes.subarray(0, -1))] : [];
+    };
+    const texts = candidates(format).flatMap((value) => unlessRefused(() => spelt(value)) ?? []);
     texts.sort((a, b) => a.length - b.length);
     spellings.set(format, [...texts.slice(0, 1), ...texts.slice(-1)]);
   }

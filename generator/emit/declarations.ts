@@ -1,7 +1,7 @@
 /** The types of a driver, with the comments that an editor shows. */
 
 import type { Layout } from "../../runtime/frames/layout.ts";
-import { fieldedFormat, isReadable, isWritable, slotOf } from "../../runtime/settings/slot.ts";
+import { fieldedFormat, isReadable, isWritable, slotsOf } from "../../runtime/settings/slot.ts";
 import type { About, Model } from "../model.ts";
 import { shapeOf } from "./decoder.ts";
 import { fieldFacts, optionFacts, settingFacts } from "./facts.ts";
@@ -93,7 +93,7 @@ export interface DeclaredSetting {
 
 export function declareSetting({ spec, about, className }: Model, name: string): DeclaredSetting {
   const setting = spec.settings[name];
-  const slots = [slotOf(spec, name, "active") ?? [], slotOf(spec, name, "stored") ?? []].flat();
+  const slots = slotsOf(spec, name);
   const [readable, writable] = [isReadable, isWritable].map((test) => slots.some((slot) => test(spec, slot)));
   const fields = fieldedFormat(setting)?.fields;
   const mayBeNull = slots.some(({ place }) => "get" in place && place.get?.reply?.includes("{value=null}"));

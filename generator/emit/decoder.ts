@@ -3,6 +3,7 @@
 import { isLetter } from "../../runtime/formats/text.ts";
 import { isFlag } from "../../runtime/formats/whole.ts";
 import type { Layout } from "../../runtime/frames/layout.ts";
+import { voidedKeys } from "../../runtime/frames/layout.ts";
 import { allParts, type FieldPart, type Part, pieceOf, type Test } from "../../runtime/frames/template.ts";
 import { hex } from "../../runtime/notation.ts";
 import { literal, member, stringLiteral } from "./literal.ts";
@@ -77,9 +78,7 @@ export interface ReadingShape {
 
 export function shapeOf(layout: Layout): ReadingShape {
   const [keys, certain] = [keysOf(layout.parts), certainKeys(layout.parts)];
-  const voids = allParts(layout.parts).flatMap(
-    (part) => (part.kind === "field" && "voids" in part.format && part.format.voids) || [],
-  );
+  const voids = voidedKeys(layout);
   const voided = keys.has("overload") ? [...new Set(voids)].filter((key) => keys.has(key) && key !== "overload") : [];
   for (const key of voided) keys.get(key)?.types.push("null");
   if (layout.measures) {

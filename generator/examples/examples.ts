@@ -1,6 +1,7 @@
 /** Checks a descriptor's examples with the same code that its driver will run. */
 
-import { defaultOptions, givenOptions } from "../../runtime/options.ts";
+import { decimalsKeyOf } from "../../runtime/formats/decimal.ts";
+import { givenOptions, scopeFor } from "../../runtime/options.ts";
 import type { Scope } from "../../runtime/spec.ts";
 import type { Lowered } from "../lower/context.ts";
 import { optionText } from "../lower/options.ts";
@@ -41,7 +42,8 @@ function givenIn({ spec, context }: Lowered, given: Node, subject: Node): Scope 
     subject.name === "format"
       ? context.entry("formats", context.formats, subject)
       : targetOf(context, spec.settings, subject).setting.format;
-  if ("decimals" in format && typeof format.decimals === "string") return { [format.decimals]: scalar(given) };
+  const key = decimalsKeyOf(format);
+  if (key) return { [key]: scalar(given) };
   return given.fail(`nothing scales "${subject.text}"`);
 }
 
@@ -54,13 +56,15 @@ function checkExample(lowered: Lowered, node: Node): Example {
   const options = optionsOf(lowered, node);
   const written = node.get("address");
   const address = written.text === "none" ? undefined : written.as(integer, 0);
-  const scope = {
-    ...defaultOptions(spec),
-    ...blaming(node.get("options").span, "", () => givenOptions(spec, options)),
-    address: written.exists || subject.name === "stream" ? address : spec.address?.default,
-    parity: node.get("parity").text ?? spec.line.parity,
-    ...givenIn(lowered, node.get("given"), subject),
-  };
+  const scope = scopeFor(
+    spec,
+    blaming(node.get("options").span, "", () => givenOptions(spec, options)),
+    {
+      address: written.exists || subject.name === "stream" ? address : spec.address?.default,
+      parity: node.get("parity").text ?? spec.line.parity,
+    },
+    givenIn(lowered, node.get("given"), subject),
+  );
   const trial: Trial = { ...lowered, node, scope };
   const item = KINDS[subject.name as keyof typeof KINDS](trial, subject);
   if (node.get("means").exists && trial.means === undefined) {

@@ -2,9 +2,8 @@
 
 import { build } from "../../runtime/frames/build.ts";
 import { MATCHED, SHORT } from "../../runtime/frames/cursor.ts";
-import { type Layout, layoutOf } from "../../runtime/frames/layout.ts";
+import { type Layout, layoutOf, voidedKeys } from "../../runtime/frames/layout.ts";
 import { decoderOf, type Expected, type Parsed, parse } from "../../runtime/frames/parse.ts";
-import { allParts } from "../../runtime/frames/template.ts";
 import { fromHex, fromText, hex, sameBytes, toNotation } from "../../runtime/notation.ts";
 import type { Operation, Range, Scope, Spec, Values } from "../../runtime/spec.ts";
 import { flag, text, wire } from "../lower/scalars.ts";
@@ -38,9 +37,7 @@ function whyNot({ state, fault, length }: Parsed, bytes: Uint8Array, spell: type
 
 /** A voided number has no spelling of its own, so any stands for it. */
 function rebuildable(layout: Layout, values: Values): Values {
-  const voided = allParts(layout.parts).flatMap(
-    (part) => (part.kind === "field" && "voids" in part.format && part.format.voids) || [],
-  );
+  const voided = voidedKeys(layout);
   return { ...values, ...Object.fromEntries(voided.filter((key) => values[key] === null).map((key) => [key, 0])) };
 }
 

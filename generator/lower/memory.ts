@@ -1,13 +1,12 @@
 import { sizeOf } from "../../runtime/formats/bytes.ts";
-import type { Address, Block, Place, Setting, Space, Write } from "../../runtime/spec.ts";
+import { isAddress } from "../../runtime/memory/extent.ts";
+import type { Address, Block, Setting, Space, Write } from "../../runtime/spec.ts";
 import { LIMITS } from "../limits.ts";
 import type { Node } from "../node.ts";
 import { merge } from "../resolve/merge.ts";
 import type { Context } from "./context.ts";
 import { lowerOperation } from "./operations.ts";
 import { compact, flag, hexNumber, integer, text, wholeRange } from "./scalars.ts";
-
-export const isAddress = (place: Place | undefined): place is Address => place !== undefined && "space" in place;
 
 /** Where settings are in memory, with their sizes in bytes. */
 export function placements(settings: Readonly<Record<string, Setting>>): (Address & { name: string; size: number })[] {

@@ -1,4 +1,5 @@
 import { layoutOf } from "../../runtime/frames/layout.ts";
+import { isAddress } from "../../runtime/memory/extent.ts";
 import { givenOptions } from "../../runtime/options.ts";
 import type { Operation, Option, Scalar, Spec } from "../../runtime/spec.ts";
 import { LIMITS } from "../limits.ts";
@@ -6,7 +7,6 @@ import type { Node } from "../node.ts";
 import { blaming } from "../report.ts";
 import type { Context } from "./context.ts";
 import { texts } from "./meaning.ts";
-import { isAddress } from "./memory.ts";
 import { condition, isLeftOut, type Settings, targetOf } from "./paths.ts";
 import { compact, text, wholeRange, wire } from "./scalars.ts";
 

@@ -1,6 +1,7 @@
 /** References to a setting or one of its fields, and values given for them. */
 
 import { encodeBytes } from "../../runtime/formats/bytes.ts";
+import { decimalsKeyOf } from "../../runtime/formats/decimal.ts";
 import { clockParts, showClock, writeNumber, writeText } from "../../runtime/formats/text.ts";
 import { decodeWhole, encodeWhole, isUnlisted } from "../../runtime/formats/whole.ts";
 import { toHex } from "../../runtime/notation.ts";
@@ -61,7 +62,7 @@ export const keyOf = (entry: Node): Node => Object.assign(entry.with(entry.name)
 function convert(format: ValueFormat, node: Node): Value {
   const fields = fieldsOf(format);
   // How many decimals the number has is only known from the meter, so any number may be right.
-  if ("decimals" in format && typeof format.decimals === "string") return decimal(node);
+  if (decimalsKeyOf(format)) return decimal(node);
   switch (format.type) {
     case "number":
       return writeNumber(format, decimal(node), {}) && decimal(node);

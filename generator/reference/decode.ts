@@ -1,6 +1,8 @@
 /** What pasted bytes could be. Every frame and format of the meter is tried, with the runtime's own parser. */
 
+import { unlessRefused } from "../../runtime/errors.ts";
 import { decodeBytes, sizeOf, toWhole } from "../../runtime/formats/bytes.ts";
+import { decimalsKeyOf } from "../../runtime/formats/decimal.ts";
 import { allows } from "../../runtime/formats/text.ts";
 import { MATCHED, SHORT } from "../../runtime/frames/cursor.ts";
 import { layoutOf } from "../../runtime/frames/layout.ts";
@@ -8,13 +10,12 @@ import { parse } from "../../runtime/frames/parse.ts";
 import { isAddress, runFrom } from "../../runtime/memory/extent.ts";
 import { operationsOf } from "../../runtime/meter/command.ts";
 import { fromHex, fromNotation } from "../../runtime/notation.ts";
-import { carriesPoint } from "../../runtime/settings/slot.ts";
+import { carriesPoint, slotsOf } from "../../runtime/settings/slot.ts";
 import type { Block, Scope, Spec, Template, Values, Write } from "../../runtime/spec.ts";
 import { type BitRow, bitRows } from "./bits.ts";
-import { type Exchange, slotsOf } from "./exchanges.ts";
+import type { Exchange } from "./exchanges.ts";
 import { type Dissected, dissect, type Frame } from "./frames.ts";
 import { residentsOf, sharesOf, showCell } from "./places.ts";
-import { decimalsKeyOf, unlessRefused } from "./samples.ts";
 import { type Link, linkTo, showValue } from "./wording.ts";
 
 export interface Finding {
@@ -84,7 +85,7 @@ const listed = (values: object): Finding["values"] =>
 /** Says how the point was placed, where the bytes do not. */
 export function pointNotes(spec: Spec, names: readonly string[], scope: Scope): string[] {
   const settings = names.map((name) => spec.settings[name]).filter((setting) => !carriesPoint(setting));
-  return [...new Set(settings.flatMap(({ format }) => decimalsKeyOf(format)))].map((key) =>
+  return [...new Set(settings.flatMap(({ format }) => decimalsKeyOf(format) ?? []))].map((key) =>
     typeof scope[key] === "number"
       ? `With ${key} at ${scope[key]}.`
       : `In counts. Give ${key} in the setup to place the point.`,

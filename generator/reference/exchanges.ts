@@ -1,15 +1,16 @@
 /** The frames that read, give or write an item, built by the runtime. The pages and their encoder both show them. */
 
+import { unlessRefused } from "../../runtime/errors.ts";
 import { encodeBytes } from "../../runtime/formats/bytes.ts";
 import { build } from "../../runtime/frames/build.ts";
 import { layoutOf } from "../../runtime/frames/layout.ts";
 import { isAddress, planTransfers, type Transfer } from "../../runtime/memory/extent.ts";
 import { writerOf } from "../../runtime/memory/memory.ts";
-import { encodeSlot, fieldedFormat, isReadable, isWritable, type Slot, slotOf } from "../../runtime/settings/slot.ts";
+import { encodeSlot, fieldedFormat, isReadable, isWritable, type Slot, slotsOf } from "../../runtime/settings/slot.ts";
 import type { Operation, Scope, Space, Spec, Template, Values, Write } from "../../runtime/spec.ts";
 import { type Dissected, dissect, type Frame, type Hidden, type Owners } from "./frames.ts";
 import { residentOf, sharesOf } from "./places.ts";
-import { sampleFields, unlessRefused } from "./samples.ts";
+import { sampleFields } from "./samples.ts";
 import { sentences, showValue } from "./wording.ts";
 
 export interface Exchange {
@@ -108,9 +109,6 @@ function slotExchanges(spec: Spec, slot: Slot, direction: Direction, value: unkn
     return withCommit(spec, exchangeOf(spec, title, operation, fields, scope, owners, hidden), operation, scope);
   });
 }
-
-export const slotsOf = (spec: Spec, name: string): Slot[] =>
-  (["active", "stored"] as const).flatMap((copy) => slotOf(spec, name, copy) ?? []);
 
 /** Each way to read and to write a setting that holds `value`. A write of only some bit fields shows no data. */
 export function settingExchanges(spec: Spec, name: string, value: unknown, scope: Scope): Exchange[] {

@@ -1,6 +1,7 @@
 /** All that the reference says of one model. The Markdown and the site are two renderings of it. */
 
 import { showLine } from "../../runtime/bus/transport.ts";
+import { unlessRefused } from "../../runtime/errors.ts";
 import { build } from "../../runtime/frames/build.ts";
 import { layoutOf } from "../../runtime/frames/layout.ts";
 import { allParts } from "../../runtime/frames/template.ts";
@@ -13,7 +14,7 @@ import { memoryItems } from "./items/memory.ts";
 import { commandItem, readingItem, streamItems } from "./items/operations.ts";
 import { formatItem, optionItem, settingItem } from "./items/settings.ts";
 import { type FrameLayout, frameLayouts, operationLayouts } from "./layouts.ts";
-import { unlessRefused, usualScope } from "./samples.ts";
+import { usualScope } from "./samples.ts";
 import { Snippets, type Usage } from "./snippets.ts";
 import { anchorOf, type Link, nameOf, sentences, showCondition, showRange, showSection } from "./wording.ts";
 

@@ -25,7 +25,7 @@ export function residentOf(spec: Spec, name: string, address: Address): Resident
 export function residentsOf(spec: Spec, space: string): Resident[] {
   return Object.entries(spec.settings).flatMap(([name, { active, stored }]) =>
     [active, stored].flatMap((place) =>
-      place && isAddress(place) && place.space === space ? residentOf(spec, name, place) : [],
+      isAddress(place) && place.space === space ? residentOf(spec, name, place) : [],
     ),
   );
 }

@@ -1,31 +1,18 @@
 /** Values that a format can hold, to fill the frames and snippets that illustrate an item. */
 
-import { MeterError } from "../../runtime/errors.ts";
-import { shift } from "../../runtime/formats/decimal.ts";
+import { unlessRefused } from "../../runtime/errors.ts";
+import { decimalsKeyOf, shift } from "../../runtime/formats/decimal.ts";
 import { isFlag } from "../../runtime/formats/whole.ts";
 import { build } from "../../runtime/frames/build.ts";
 import { Layout, layoutOf } from "../../runtime/frames/layout.ts";
 import { allParts } from "../../runtime/frames/template.ts";
 import { defaultOptions } from "../../runtime/options.ts";
-import type { Field, Format, Scalar, Scope, Spec, Template, ValueFormat, Values } from "../../runtime/spec.ts";
-
-/** Undefined if the runtime refuses. */
-export function unlessRefused<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof MeterError) return undefined;
-    throw error;
-  }
-}
-
-export const decimalsKeyOf = (format: Format): string[] =>
-  "decimals" in format && typeof format.decimals === "string" ? [format.decimals] : [];
+import type { Field, Scalar, Scope, Spec, Template, ValueFormat, Values } from "../../runtime/spec.ts";
 
 /** The options and settings that place a point. */
 export function decimalsKeys({ formats, settings }: Spec): string[] {
   const all = [...Object.values(formats), ...Object.values(settings).map(({ format }) => format)];
-  return [...new Set(all.flatMap(decimalsKeyOf))];
+  return [...new Set(all.flatMap((format) => decimalsKeyOf(format) ?? []))];
 }
 
 /** The options that place a point and have no default, each with a value for the sake of example. */

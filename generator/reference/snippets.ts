@@ -1,11 +1,10 @@
 /** The TypeScript and the command lines that use a meter and its items. */
 
-import { isWritable, slotToRead } from "../../runtime/settings/slot.ts";
+import { isWritable, slotsOf, slotToRead } from "../../runtime/settings/slot.ts";
 import type { Scalar, Spec, Values } from "../../runtime/spec.ts";
 import { bundledIds } from "../catalogue.ts";
 import { literal } from "../emit/literal.ts";
 import type { Model } from "../model.ts";
-import { slotsOf } from "./exchanges.ts";
 import { assumedOptions } from "./samples.ts";
 
 export interface Usage {

@@ -1,5 +1,5 @@
 import { UsageError, ValueError } from "../errors.ts";
-import type { Decimals, Range, Scope } from "../spec.ts";
+import type { Decimals, Format, Range, Scope } from "../spec.ts";
 
 /** An exact number: `digits` times 10 to the `power`. Trailing zeros that were written are kept. */
 export interface Decimal {
@@ -73,6 +73,10 @@ export function fitCounts<G extends Grid>(
   }
   throw new ValueError(`${number} cannot be held exactly`, [below, above].filter(Number.isFinite));
 }
+
+/** The option or setting that places the format's point, if one does. */
+export const decimalsKeyOf = (format: Format): string | undefined =>
+  "decimals" in format && typeof format.decimals === "string" ? format.decimals : undefined;
 
 /** Undefined if there are none, or if the setting that holds them says something other than a number. */
 export function decimalsIn(decimals: Decimals | undefined, scope: Scope): number | undefined {

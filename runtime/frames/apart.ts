@@ -2,13 +2,13 @@
 
 import { type Decimal, toDecimal, toNumber } from "../formats/decimal.ts";
 import type { Scope, Values } from "../spec.ts";
-import { allParts, childrenOf, holds, type Part, type Piece, pieceOf } from "./template.ts";
+import { allParts, branchOf, childrenOf, holds, type Part, type Piece, pieceOf } from "./template.ts";
 
 /** The pieces in `parts`, with those of any branch that does not hold their number itself. */
 function piecesIn(parts: readonly Part[], scope: Scope): Piece[] {
   return parts.flatMap((part) => {
     if (part.kind === "optional" && typeof part.sent === "object" && !holds(part.sent, scope)) return [];
-    const branches = part.kind === "when" ? [holds(part.test, scope) ? part.parts : part.otherwise] : childrenOf(part);
+    const branches = part.kind === "when" ? [branchOf(part, scope)] : childrenOf(part);
     const isIn = (branch: Part[], key: string): boolean =>
       allParts(branch).some((inner) => inner.kind === "field" && inner.key === key && !inner.role);
     return (

@@ -8,7 +8,7 @@ import type { LengthFormat, Scope, Values } from "../spec.ts";
 import { splits } from "./apart.ts";
 import { checksumOf } from "./checksum.ts";
 import type { Layout } from "./layout.ts";
-import { type FieldPart, holds, type Part, pieceOf } from "./template.ts";
+import { branchOf, type FieldPart, holds, type Part, pieceOf } from "./template.ts";
 
 /** A frame being written, one character for each byte. */
 interface Draft {
@@ -104,9 +104,7 @@ function isGiven(parts: readonly Part[], values: Values, scope: Scope): boolean 
       return from ? [] : [part.role ? values[`${part.key}.${part.role}`] === fixed : values[part.key] === part.value];
     }
     if (part.kind === "choice") return [part.alternatives.some((inner) => isGiven(inner, values, scope))];
-    return part.kind === "when" && isGiven(holds(part.test, scope) ? part.parts : part.otherwise, values, scope)
-      ? [true]
-      : [];
+    return part.kind === "when" && isGiven(branchOf(part, scope), values, scope) ? [true] : [];
   });
   return given.length > 0 && !given.includes(false);
 }
@@ -159,7 +157,7 @@ export function build(layout: Layout, fields: Values, scope: Scope): Uint8Array 
       else if (part.kind === "field")
         draft.text += joined(part, values, () => writeField(part, values, scope, draft, terminator));
       else if (part.kind === "choice") choose(part.alternatives, (alternative) => write(alternative, values));
-      else if (part.kind === "when") write(holds(part.test, scope) ? part.parts : part.otherwise, values);
+      else if (part.kind === "when") write(branchOf(part, scope), values);
       else if (part.kind === "optional") {
         const { sent } = part;
         if (sent ? sent === true || holds(sent, scope) : isGiven(part.parts, values, scope)) write(part.parts, values);

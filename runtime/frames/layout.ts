@@ -1,5 +1,6 @@
+import { decimalsKeyOf } from "../formats/decimal.ts";
 import type { BinaryFormat, DigitsFormat, Format, Scope, Spec, Template } from "../spec.ts";
-import { allParts, holds, type Part, parseTemplate } from "./template.ts";
+import { allParts, branchOf, type Part, parseTemplate } from "./template.ts";
 
 /** How a frame begins and ends under one set of options. A byte that it lacks is -1. */
 export interface Shape {
@@ -34,6 +35,10 @@ export function measures(part: Part): boolean {
   );
 }
 
+/** The keys that become null when the frame's `overload` field is set. */
+export const voidedKeys = ({ parts }: Layout): string[] =>
+  allParts(parts).flatMap((part) => (part.kind === "field" && "voids" in part.format && part.format.voids) || []);
+
 function widthOf(format: Format): number {
   if ("as" in format) return widthOf(format.as as DigitsFormat | BinaryFormat);
   if ("width" in format) return format.width[1] * ("doubled" in format && format.doubled ? 2 : 1);
@@ -51,7 +56,7 @@ function longestOf(parts: readonly Part[]): number {
 /** The parts that put bytes on the wire, taking the first of any alternatives. */
 function solid(parts: readonly Part[], scope: Scope, found: Part[] = []): Part[] {
   for (const part of parts) {
-    if (part.kind === "when") solid(holds(part.test, scope) ? part.parts : part.otherwise, scope, found);
+    if (part.kind === "when") solid(branchOf(part, scope), scope, found);
     else if (part.kind === "choice") solid(part.alternatives[0], scope, found);
     else if (part.kind === "character") found.push({ kind: "literal", text: String(scope[part.option]) });
     else if (part.kind !== "constant" && part.kind !== "start" && part.kind !== "end") found.push(part);
@@ -74,8 +79,7 @@ export class Layout {
     const needs = all.flatMap((part) => {
       if (part.kind === "when") return [part.test.name.split(".")[0]];
       if (part.kind === "character") return [part.option];
-      const decimals = part.kind === "field" && "decimals" in part.format && part.format.decimals;
-      return typeof decimals === "string" ? [decimals] : [];
+      return (part.kind === "field" && decimalsKeyOf(part.format)) || [];
     });
     this.needs = [...new Set(needs)];
     this.measures = all.some(measures);

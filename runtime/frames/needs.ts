@@ -1,14 +1,14 @@
 /** What a frame comes to under one set of options. */
 
-import { decimalsIn } from "../formats/decimal.ts";
+import { decimalsIn, decimalsKeyOf } from "../formats/decimal.ts";
 import type { Scope } from "../spec.ts";
 import { type Layout, remembered } from "./layout.ts";
-import { childrenOf, holds, type Part } from "./template.ts";
+import { branchOf, childrenOf, type Part } from "./template.ts";
 
 /** The parts at every depth that the options do not rule out. */
 function liveParts(parts: readonly Part[], scope: Scope): Part[] {
   return parts.flatMap((part) => {
-    if (part.kind === "when") return liveParts(holds(part.test, scope) ? part.parts : part.otherwise, scope);
+    if (part.kind === "when") return liveParts(branchOf(part, scope), scope);
     return [part, ...childrenOf(part).flatMap((inner) => liveParts(inner, scope))];
   });
 }
@@ -16,8 +16,8 @@ function liveParts(parts: readonly Part[], scope: Scope): Part[] {
 /** The options that place a point in the frame, and have no value. */
 export const missingOptions = remembered(({ parts }, scope): readonly string[] => {
   const names = liveParts(parts, scope).flatMap((part) => {
-    const decimals = part.kind === "field" && "decimals" in part.format && part.format.decimals;
-    return typeof decimals === "string" && scope[decimals] === undefined ? [decimals] : [];
+    const key = part.kind === "field" && decimalsKeyOf(part.format);
+    return key && scope[key] === undefined ? [key] : [];
   });
   return [...new Set(names)];
 });

@@ -4,7 +4,8 @@ import { decodeWhole } from "../formats/whole.ts";
 import type { Range, Scope, Values } from "../spec.ts";
 import { Cursor, type Decode, MATCHED, type State } from "./cursor.ts";
 import type { Layout } from "./layout.ts";
-import { allParts, type FieldPart, holds, type Part, pieceOf } from "./template.ts";
+import { voidedKeys } from "./layout.ts";
+import { branchOf, type FieldPart, type Part, pieceOf } from "./template.ts";
 
 /** The bytes that one part took. */
 export interface Span {
@@ -69,7 +70,7 @@ function readParts(parts: readonly Part[], frame: Cursor, scope: Scope, expected
     const start = frame.at;
     switch (part.kind) {
       case "when":
-        Object.assign(values, readParts(holds(part.test, scope) ? part.parts : part.otherwise, frame, scope, expected));
+        Object.assign(values, readParts(branchOf(part, scope), frame, scope, expected));
         continue;
       case "optional":
         attempt(part.parts, part.last);
@@ -123,9 +124,7 @@ export function readFields(layout: Layout, frame: Cursor, scope: Scope, expected
 
 /** What a generated decoder gives: the fields, with `overload` worked out. */
 export function decoderOf(layout: Layout, expected?: Expected): Decode<Values> {
-  const voided = allParts(layout.parts).flatMap(
-    (part) => (part.kind === "field" && "voids" in part.format && part.format.voids) || [],
-  );
+  const voided = voidedKeys(layout);
   return (frame, scope) => {
     const values = readFields(layout, frame, scope, expected);
     if (values.overload) for (const key of voided) if (key in values) values[key] = null;

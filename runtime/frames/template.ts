@@ -51,6 +51,10 @@ export function holds({ name, negated, is }: Test, scope: Scope): boolean {
   return (is === undefined ? Boolean(scope[name]) : String(scope[name]) === is) !== negated;
 }
 
+/** The side of a test that the options take. */
+export const branchOf = (part: Part & { kind: "when" }, scope: Scope): Part[] =>
+  holds(part.test, scope) ? part.parts : part.otherwise;
+
 export function pieceOf(part: Part): Piece | undefined {
   if (part.kind === "sign") return { key: part.key, role: "sign" };
   if (!("role" in part && part.role)) return undefined;

@@ -3,7 +3,7 @@
 import { sizeOf } from "../formats/bytes.ts";
 import type { Address, Block, Place, Setting, Space } from "../spec.ts";
 
-export const isAddress = (place: Place): place is Address => "space" in place;
+export const isAddress = (place: Place | undefined): place is Address => place !== undefined && "space" in place;
 
 /** The bytes in the cell `at`; undefined for an item that no setting names. */
 export const cellSize = (space: Space, at: number): number | undefined =>

@@ -80,7 +80,7 @@ export class RawSpace implements RawMemory<string> {
   #protect({ cells }: Transfer, before: Uint8Array | undefined, after: Uint8Array, force: boolean | undefined): void {
     for (const [name, setting] of Object.entries(this.#link.spec.settings)) {
       const place = this.#space.stored ? setting.stored : setting.active;
-      if (!place || !isAddress(place) || place.space !== this.#name) continue;
+      if (!isAddress(place) || place.space !== this.#name) continue;
       const own = cellsOf(this.#space, place, setting);
       const index = cells.findIndex((cell) => own.includes(cell));
       if (index < 0) continue;

@@ -8,7 +8,7 @@ import { givenOptions, scopeFor } from "../options.ts";
 import { type SettingHandle, settingHandle } from "../settings/handle.ts";
 import { changesOf, type WriteOptions } from "../settings/plan.ts";
 import type { Session } from "../settings/session.ts";
-import { fieldedFormat, slotToRead, splitPath } from "../settings/slot.ts";
+import { checkedPath, slotToRead } from "../settings/slot.ts";
 import { transact, type WriteResult, writeSettings } from "../settings/write.ts";
 import type { Line, Spec, Value, Values } from "../spec.ts";
 import { type CommandOptions, runCommand } from "./command.ts";
@@ -151,10 +151,7 @@ export class Meter<T extends MeterTypes = AnyTypes> {
     const all = Object.keys(spec.settings);
     const readable = all.filter((name) => slotToRead(spec, name, stored));
     const paths: readonly string[] = Array.isArray(first) ? first : readable.length ? readable : all;
-    for (const [name, field] of paths.map(splitPath)) {
-      const fields = fieldedFormat(entry(spec.settings, name, "setting"))?.fields;
-      if (field !== undefined) entry(fields, field, `field of ${name} called`);
-    }
+    for (const path of paths) checkedPath(spec, path);
     const work = transact(this.#link, signal, (session) => session.values(paths, stored));
     // After a reset there is mending to do, and the caller must not close the bus before it is done.
     const values = await (stored ? work : abandonable(work, signal));

@@ -28,6 +28,10 @@ export function controlsOf(spec: Spec): [path: string, control: Control][] {
   });
 }
 
+/** The setting or field that holds the meter's address. */
+export const addressPath = (spec: Spec): string | undefined =>
+  controlsOf(spec).find(([, control]) => control === "address")?.[0];
+
 /** The new value at `path`, if the step changes it. */
 export function changedAt({ slot, target, current }: Step, path: string | undefined, scope: Scope): Value | undefined {
   if (path === undefined || splitPath(path)[0] !== slot.name) return undefined;

@@ -4,7 +4,7 @@ import type { ReadOptions } from "../memory/raw.ts";
 import type { Meter } from "../meter/meter.ts";
 import type { Spec } from "../spec.ts";
 import type { WriteOptions } from "./plan.ts";
-import { fieldedFormat, isReadable, isWritable, slotOf } from "./slot.ts";
+import { fieldedFormat, isReadable, isWritable, slotsOf } from "./slot.ts";
 import type { WriteResult } from "./write.ts";
 
 export interface ReadOnlySetting<T> {
@@ -29,7 +29,7 @@ export type SettingHandle = Partial<FieldsSetting<unknown>>;
 
 /** Has only the methods that the setting allows, for callers with no type checker. */
 export function settingHandle(meter: Meter, spec: Spec, name: string): SettingHandle {
-  const slots = [slotOf(spec, name, "active") ?? [], slotOf(spec, name, "stored") ?? []].flat();
+  const slots = slotsOf(spec, name);
   const handle: SettingHandle = {};
   if (slots.some((slot) => isReadable(spec, slot)))
     handle.get = async (options) => (await meter.get([name], options))[name];

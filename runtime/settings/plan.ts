@@ -1,6 +1,6 @@
 /** Works out and checks every write of a `set`, before the first is made. */
 
-import { entry, naming, UsageError, ValueError } from "../errors.ts";
+import { naming, UsageError, ValueError } from "../errors.ts";
 import { toDecimal } from "../formats/decimal.ts";
 import { isUnlisted } from "../formats/whole.ts";
 import { build } from "../frames/build.ts";
@@ -12,6 +12,7 @@ import type { Session } from "./session.ts";
 import {
   type Content,
   carriesPoint,
+  checkedPath,
   decodeSlot,
   encodeSlot,
   fieldedFormat,
@@ -51,9 +52,7 @@ export interface Step {
 export function changesOf(spec: Spec, values: Readonly<Record<string, unknown>>): Change[] {
   const changes = new Map<string, unknown>();
   for (const [path, given] of Object.entries(values)) {
-    const [name, field] = splitPath(path);
-    const fields = fieldedFormat(entry(spec.settings, name, "setting"))?.fields;
-    if (field !== undefined) entry(fields, field, `field of ${name} called`);
+    const [name, field] = checkedPath(spec, path);
     if (given === undefined) continue;
     const value = field === undefined ? given : { [field]: given };
     const before = changes.get(name);
@@ -77,6 +76,11 @@ export function isScaler(spec: Spec, name: string): boolean {
     new Set(Object.values(spec.settings).map((setting) => splitPath(scalerOf(spec, setting)?.path ?? "")[0]));
   scalersBySpec.set(spec, scalers);
   return scalers.has(name);
+}
+
+/** Decimal points go first, since other values are in their terms. */
+export function scalersFirst<T extends { readonly name: string }>(spec: Spec, changes: readonly T[]): T[] {
+  return changes.toSorted((a, b) => Number(isScaler(spec, b.name)) - Number(isScaler(spec, a.name)));
 }
 
 function slotsToWrite(spec: Spec, name: string, persist: boolean): Slot[] {
@@ -163,9 +167,9 @@ export async function plan(
   { persist = false, force }: WriteOptions,
 ): Promise<Step[]> {
   const { spec, link } = session;
-  const wanted = changes
-    .toSorted((a, b) => Number(isScaler(spec, b.name)) - Number(isScaler(spec, a.name)))
-    .flatMap((change) => slotsToWrite(spec, change.name, persist).map((slot) => ({ change, slot })));
+  const wanted = scalersFirst(spec, changes).flatMap((change) =>
+    slotsToWrite(spec, change.name, persist).map((slot) => ({ change, slot })),
+  );
   // Even a read may reset the meter, so as much as possible is refused before that: unread, and then by the active copy.
   for (const wish of wanted) screen(link, wish);
   if (wanted.some(({ slot }) => resets(operationOf(spec, slot, "read")))) {

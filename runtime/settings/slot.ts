@@ -2,6 +2,7 @@
 
 import { entry, FrameError, UsageError } from "../errors.ts";
 import { decodeBytes, encodeBytes } from "../formats/bytes.ts";
+import { decimalsKeyOf } from "../formats/decimal.ts";
 import { decodeWhole, encodeWhole, isUnlisted, type WholeFormat } from "../formats/whole.ts";
 import { cellsOf, isAddress } from "../memory/extent.ts";
 import { sameBytes } from "../notation.ts";
@@ -25,6 +26,10 @@ export function slotOf(spec: Spec, name: string, copy: Copy): Slot | undefined {
   const place = setting[copy];
   return place && { name, setting, copy, place };
 }
+
+/** The copies that a setting has, the active one first. */
+export const slotsOf = (spec: Spec, name: string): Slot[] =>
+  (["active", "stored"] as const).flatMap((copy) => slotOf(spec, name, copy) ?? []);
 
 /** The operation that reads or writes the slot, if there is one. */
 export function operationOf(spec: Spec, { setting, place }: Slot, direction: "read" | "write"): Write | undefined {
@@ -76,6 +81,14 @@ export function splitPath(path: string): [name: string, field?: string] {
   return dot < 0 ? [path] : [path.slice(0, dot), path.slice(dot + 1)];
 }
 
+/** The setting and field that `path` names, or a `UsageError` that lists the choices. */
+export function checkedPath(spec: Spec, path: string): [name: string, field?: string] {
+  const [name, field] = splitPath(path);
+  const fields = fieldedFormat(entry(spec.settings, name, "setting"))?.fields;
+  if (field !== undefined) entry(fields, field, `field of ${name} called`);
+  return [name, field];
+}
+
 /** The part of a setting's value that `path` names. */
 export function valueAt(path: string, value: Value): Value {
   const [, field] = splitPath(path);
@@ -84,8 +97,8 @@ export function valueAt(path: string, value: Value): Value {
 
 /** What gives a setting its decimals: the name that its format knows it by, and the setting that holds it. */
 export function scalerOf(spec: Spec, { format }: Setting): { key: string; path?: string } | undefined {
-  const key = "decimals" in format ? format.decimals : undefined;
-  if (typeof key !== "string") return undefined;
+  const key = decimalsKeyOf(format);
+  if (key === undefined) return undefined;
   return { key, path: Object.hasOwn(spec.options, key) ? spec.options[key].setting : key };
 }
 

@@ -5,7 +5,7 @@ import { nameOf } from "../meter/explain.ts";
 import { isPassing } from "../meter/operation.ts";
 import { toHex } from "../notation.ts";
 import type { Scope } from "../spec.ts";
-import { controlsOf, effectOf } from "./follow.ts";
+import { addressPath, effectOf } from "./follow.ts";
 import { cuts, groupsOf, isImmediate } from "./order.ts";
 import { type Parcel, pack } from "./parcels.ts";
 import type { Step } from "./plan.ts";
@@ -168,7 +168,7 @@ export class Writer {
     const { spec, link } = this.#session;
     const effects = steps.map((step) => effectOf(spec, step, link.scope));
     const entries: Scope = Object.assign({}, ...effects.map(({ follow }) => follow));
-    const [path] = controlsOf(spec).find(([, control]) => control === "address") ?? [];
+    const path = addressPath(spec);
     if (!path || !effects.some(({ addressed }) => addressed)) return entries;
     const [address] = await this.#session.values([path], steps[0].slot.copy === "stored");
     return { address: address as number, ...entries };

@@ -1,4 +1,4 @@
-import { MeterError, naming, UsageError } from "../errors.ts";
+import { naming, UsageError, unlessRefused } from "../errors.ts";
 import { build } from "../frames/build.ts";
 import { MATCHED } from "../frames/cursor.ts";
 import { layoutOf } from "../frames/layout.ts";
@@ -6,7 +6,7 @@ import { parse } from "../frames/parse.ts";
 import { runFrom } from "../memory/extent.ts";
 import { operationsOf } from "../meter/command.ts";
 import { fromNotation } from "../notation.ts";
-import { defaultOptions, givenOptions } from "../options.ts";
+import { givenOptions, scopeFor } from "../options.ts";
 import type { Content } from "../settings/slot.ts";
 import type { Operation, Scope, Spec, Template, Values } from "../spec.ts";
 import type { Fault, Match, Request } from "./recognise.ts";
@@ -51,7 +51,7 @@ export class SimulatedMeter {
     const { parity } = options.line ?? spec.line;
     this.spec = spec;
     this.services = servicesOf(spec);
-    this.#start = { ...defaultOptions(spec), ...givenOptions(spec, options.options ?? {}), address, parity };
+    this.#start = scopeFor(spec, givenOptions(spec, options.options ?? {}), { address, parity });
     this.store = setUp(spec, this.#start, options);
     this.scope = scopeOf(this.store, this.#start);
     this.#transfers = new Transfers(this.store);
@@ -93,13 +93,8 @@ export class SimulatedMeter {
 
   /** Undefined if it is empty, or if the settings hold something that it cannot carry. */
   #frame(template: Template | undefined, subject?: string, given?: Values): Uint8Array | undefined {
-    try {
-      const bytes = frameFor(this, template, subject, given);
-      return bytes.length ? bytes : undefined;
-    } catch (error) {
-      if (error instanceof MeterError) return undefined;
-      throw error;
-    }
+    const bytes = unlessRefused(() => frameFor(this, template, subject, given));
+    return bytes?.length ? bytes : undefined;
   }
 
   /** Sends a frame to each of `ports` that it is streaming to. */

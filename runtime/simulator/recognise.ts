@@ -3,7 +3,7 @@
 import { MATCHED, SHORT } from "../frames/cursor.ts";
 import { type Layout, layoutOf } from "../frames/layout.ts";
 import { type Parsed, parse, type Span } from "../frames/parse.ts";
-import { childrenOf, holds, type Part } from "../frames/template.ts";
+import { branchOf, childrenOf, type Part } from "../frames/template.ts";
 import { cellSize } from "../memory/extent.ts";
 import { fieldedFormat } from "../settings/slot.ts";
 import type { Range, Scope, Simulation, Spec, Values } from "../spec.ts";
@@ -35,7 +35,7 @@ export interface Request {
 
 function hasAddress(parts: readonly Part[], scope: Scope): boolean {
   return parts.some((part) => {
-    if (part.kind === "when") return hasAddress(holds(part.test, scope) ? part.parts : part.otherwise, scope);
+    if (part.kind === "when") return hasAddress(branchOf(part, scope), scope);
     return part.kind === "field" ? part.key === "address" : childrenOf(part).some((inner) => hasAddress(inner, scope));
   });
 }

@@ -2,7 +2,7 @@
 
 import { isAddress } from "../memory/extent.ts";
 import { operationsOf } from "../meter/command.ts";
-import { type Slot, slotOf } from "../settings/slot.ts";
+import { type Slot, slotsOf } from "../settings/slot.ts";
 import type { Block, Operation, Space, Spec, Write } from "../spec.ts";
 
 export interface MemoryService {
@@ -25,9 +25,6 @@ export type Service =
 const ORDER = ["reading", "get", "set", "read", "commit", "command", "write"];
 
 export const isMemory = (service: Service): service is MemoryService => "space" in service;
-
-export const slotsOf = (spec: Spec, name: string): Slot[] =>
-  (["active", "stored"] as const).flatMap((copy) => slotOf(spec, name, copy) ?? []);
 
 const writesOf = (space: Space): [Write | undefined, Block?][] => [
   [space.write],

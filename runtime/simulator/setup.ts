@@ -7,11 +7,10 @@ import { build } from "../frames/build.ts";
 import { layoutOf } from "../frames/layout.ts";
 import { isAddress } from "../memory/extent.ts";
 import { defaultOptions, givenOptions, heldOption } from "../options.ts";
-import { controlsOf } from "../settings/follow.ts";
-import { changesOf, isScaler } from "../settings/plan.ts";
-import { fieldedFormat, scalerOf, splitPath } from "../settings/slot.ts";
+import { addressPath } from "../settings/follow.ts";
+import { changesOf, scalersFirst } from "../settings/plan.ts";
+import { fieldedFormat, scalerOf, slotsOf, splitPath } from "../settings/slot.ts";
 import type { Condition, Meaning, Option, Scalar, Scope, Spec, Value, ValueFormat } from "../spec.ts";
-import { slotsOf } from "./services.ts";
 import type { SimulatorOptions } from "./simulator.ts";
 import { Store } from "./store.ts";
 
@@ -61,11 +60,6 @@ function holdOptions(store: Store, scope: Scope): void {
   }
 }
 
-/** Decimal points go first, since other values are in their terms. */
-function scalersFirst<T extends { readonly name: string }>(spec: Spec, changes: readonly T[]): T[] {
-  return changes.toSorted((a, b) => Number(isScaler(spec, b.name)) - Number(isScaler(spec, a.name)));
-}
-
 /** A meter as it leaves the factory. A setting that cannot take its value, for want of an option say, stays at zero. */
 function fill(store: Store): void {
   const { spec } = store;
@@ -86,9 +80,6 @@ function fill(store: Store): void {
   for (const [path, value] of Object.entries(spec.scaling?.requires ?? {})) store.set(path, value);
   for (const { name, initial } of settings) if (initial !== undefined) offer(name, initial);
 }
-
-const addressPath = (spec: Spec): string | undefined =>
-  controlsOf(spec).find(([, control]) => control === "address")?.[0];
 
 export function setUp(spec: Spec, start: Scope, { options = {}, settings = {}, continuous }: SimulatorOptions): Store {
   const store = new Store(spec, start);

@@ -1,9 +1,17 @@
 import { sizeOf } from "../formats/bytes.ts";
 import { cellSize, cellsOf, isAddress } from "../memory/extent.ts";
 import { joinBytes } from "../memory/memory.ts";
-import { type Content, decodeSlot, encodeSlot, type Slot, scalerOf, splitPath, valueAt } from "../settings/slot.ts";
+import {
+  type Content,
+  decodeSlot,
+  encodeSlot,
+  type Slot,
+  scalerOf,
+  slotsOf,
+  splitPath,
+  valueAt,
+} from "../settings/slot.ts";
 import type { Place, Scalar, Scope, Space, Spec, Value } from "../spec.ts";
-import { slotsOf } from "./services.ts";
 
 /** All that a simulated meter holds: the cells of its spaces, and the settings that have requests of their own. */
 export class Store {

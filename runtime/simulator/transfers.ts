@@ -2,10 +2,10 @@ import { allows } from "../formats/text.ts";
 import { isUnlisted, within } from "../formats/whole.ts";
 import { cellsOf, isAddress, runFrom } from "../memory/extent.ts";
 import { joinBytes } from "../memory/memory.ts";
-import { type Content, decodeSlot, type Slot, sameContent } from "../settings/slot.ts";
+import { type Content, decodeSlot, type Slot, sameContent, slotsOf } from "../settings/slot.ts";
 import type { Block, Space, Values } from "../spec.ts";
 import type { Fault } from "./recognise.ts";
-import { type MemoryService, slotsOf } from "./services.ts";
+import type { MemoryService } from "./services.ts";
 import type { Store } from "./store.ts";
 
 /** What a service did: the fields of its reply, and for how long a setting that it wrote makes the meter deaf. */

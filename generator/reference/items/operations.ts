@@ -1,5 +1,6 @@
 /** The entries for readings, the stream and commands. */
 
+import { unlessRefused } from "../../../runtime/errors.ts";
 import { layoutOf } from "../../../runtime/frames/layout.ts";
 import { allParts } from "../../../runtime/frames/template.ts";
 import { operationsOf } from "../../../runtime/meter/command.ts";
@@ -9,7 +10,7 @@ import { certainKeys, type Key, keysOf, keysOfPart } from "../../emit/types.ts";
 import { commandExchanges, type Exchange, readingExchange } from "../exchanges.ts";
 import { type Member, rangeFacts } from "../formats.ts";
 import { type FrameLayout, frameLayouts, operationLayouts } from "../layouts.ts";
-import { sampleFields, unlessRefused } from "../samples.ts";
+import { sampleFields } from "../samples.ts";
 import { sentences, showCondition } from "../wording.ts";
 import { baseOf, type Context, factsOf, type Item, typeText } from "./item.ts";
 

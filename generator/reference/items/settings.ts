@@ -1,16 +1,18 @@
 /** The entries for settings, options and formats. */
 
+import { unlessRefused } from "../../../runtime/errors.ts";
+import { decimalsKeyOf } from "../../../runtime/formats/decimal.ts";
 import { isAddress } from "../../../runtime/memory/extent.ts";
-import { fieldedFormat } from "../../../runtime/settings/slot.ts";
+import { fieldedFormat, slotsOf } from "../../../runtime/settings/slot.ts";
 import type { Spec } from "../../../runtime/spec.ts";
 import { formatFacts, optionFacts, settingFacts } from "../../emit/facts.ts";
 import { optionType, settingTypes } from "../../emit/types.ts";
 import { bitRows } from "../bits.ts";
-import { settingExchanges, slotsOf } from "../exchanges.ts";
+import { settingExchanges } from "../exchanges.ts";
 import { codingOf, controlNote, fieldMembers, rangeFacts, valuesOf } from "../formats.ts";
 import { operationLayouts, widthOf } from "../layouts.ts";
 import { residentOf, showExtent } from "../places.ts";
-import { decimalsKeyOf, sampleOfField, sampleOfSetting, unlessRefused } from "../samples.ts";
+import { sampleOfField, sampleOfSetting } from "../samples.ts";
 import type { Usage } from "../snippets.ts";
 import { sentences, showRange, showValue } from "../wording.ts";
 import { baseOf, type Context, factsOf, type Item, typeText } from "./item.ts";
@@ -37,7 +39,8 @@ function illustrate(
   const fields = Object.entries(fieldedFormat(setting)?.fields ?? {});
   if (!fields.length) {
     const value = sampleOfSetting(spec, name, scope);
-    const point = decimalsKeyOf(setting.format).map((key) => ` with ${key} at ${scope[key]}`);
+    const key = decimalsKeyOf(setting.format);
+    const point = key ? ` with ${key} at ${scope[key]}` : "";
     return { value, sample: `the value ${showValue(value)}${point}`, usage: snippets.setting(name, value) };
   }
   const [key, field] = fields.find(([, each]) => !each.unverified && !each.controls) ?? fields[0];

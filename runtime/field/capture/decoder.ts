@@ -2,7 +2,7 @@ import type { Decoder } from "../../frames/decoder.ts";
 import { layoutOf } from "../../frames/layout.ts";
 import { demandOptions } from "../../frames/needs.ts";
 import type { AnyReading, DecoderOptions, Driver } from "../../meter/meter.ts";
-import { defaultOptions, givenOptions } from "../../options.ts";
+import { givenOptions, scopeFor } from "../../options.ts";
 import { streamOf } from "../log/row.ts";
 import { isText, lineEndsOf } from "./line-ends.ts";
 import { Mender } from "./mender.ts";
@@ -23,7 +23,7 @@ export function captureDecoder(
 ): Decoder {
   const { spec } = Driver;
   const layout = layoutOf(spec, streamOf(spec).frame);
-  const scope = { ...defaultOptions(spec), ...givenOptions(spec, options), address };
+  const scope = scopeFor(spec, givenOptions(spec, options), { address });
   demandOptions(layout, scope);
   const start = (skip?: DecoderOptions["onSkip"]): Decoder =>
     (Driver as Required<Driver>).decoder(onReading, { ...options, address, onSkip: skip });

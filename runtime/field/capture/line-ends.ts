@@ -1,5 +1,5 @@
 import type { Layout } from "../../frames/layout.ts";
-import { allParts, holds, type Part } from "../../frames/template.ts";
+import { allParts, branchOf, type Part } from "../../frames/template.ts";
 import type { Format, Scope } from "../../spec.ts";
 
 /** How a frame of text breaks its lines. */
@@ -21,7 +21,7 @@ export const isText = ({ parts }: Layout): boolean =>
 /** What is always in the frame, with a dot for each field. */
 function outline(parts: readonly Part[], scope: Scope): string {
   const pieces = parts.map((part) => {
-    if (part.kind === "when") return outline(holds(part.test, scope) ? part.parts : part.otherwise, scope);
+    if (part.kind === "when") return outline(branchOf(part, scope), scope);
     if (part.kind === "choice") return outline(part.alternatives[0], scope);
     if (part.kind === "literal") return part.text;
     if (part.kind === "character") return String(scope[part.option]);

@@ -51,7 +51,7 @@ function keptUnder(spec: Spec, path: string, options: DiffOptions): Kept | undef
 }
 
 /** The copy to compare and then, for a restore, the active one, so that the meter also runs what it stores. */
-function slotsOf(spec: Spec, name: string, { active: isActive }: DiffOptions, writes: boolean): Slot[] {
+function slotsToCompare(spec: Spec, name: string, { active: isActive }: DiffOptions, writes: boolean): Slot[] {
   const [main, active] = [mainSlot(spec, name), slotOf(spec, name, "active")];
   const isSettable = active && isWritable(spec, active) && !active.setting.derived;
   if (isActive) return active && (isSettable || !writes) ? [active] : [];
@@ -95,7 +95,7 @@ export async function compare(
   const { spec, link } = session;
   const problems = new Problems(setup.source);
   const kept = (path: string): Kept | undefined => keptUnder(spec, path, options);
-  const bySetting = namesIn(setup).map((name) => slotsOf(spec, name, options, writing !== undefined));
+  const bySetting = namesIn(setup).map((name) => slotsToCompare(spec, name, options, writing !== undefined));
   const slots = bySetting.flat();
   const held = await readSlots(session, slots);
   for (const { place } of slots) if (!isAddress(place)) await session.learn(place.set?.request, place.set?.reply);

@@ -1,6 +1,6 @@
 /** What each slot must hold for a meter to match a setup. */
 
-import { entry, naming, ValueError } from "../../errors.ts";
+import { naming, ValueError } from "../../errors.ts";
 import { toDecimal } from "../../formats/decimal.ts";
 import { bitsOf, decodeField, encodeWhole, isUnlisted, type WholeFormat, withBits } from "../../formats/whole.ts";
 import { isAddress } from "../../memory/extent.ts";
@@ -8,6 +8,7 @@ import { encodeChange } from "../../settings/plan.ts";
 import {
   type Content,
   carriesPoint,
+  checkedPath,
   encodeSlot,
   fieldedFormat,
   type Slot,
@@ -159,10 +160,9 @@ export class Goal {
 export function checkSetup(spec: Spec, setup: Setup, problems: Problems): void {
   const isKnown = ([path]: [string, string]): boolean | undefined =>
     problems.attempt(path, () => {
-      const [name, field] = splitPath(path);
-      const fields = fieldedFormat(entry(spec.settings, name, "setting"))?.fields;
-      if (field !== undefined) entry(fields, field, `field of ${name} called`);
-      else if (fields)
+      const [name, field] = checkedPath(spec, path);
+      const fields = fieldedFormat(spec.settings[name])?.fields;
+      if (fields && field === undefined)
         throw new ValueError(`${name}: give one or more of its fields: ${Object.keys(fields).join(", ")}`);
       return true;
     });

@@ -1,6 +1,6 @@
 /** What belongs to one unit, and so does not move with a setup. */
 
-import { fieldedFormat, isWritable, slotOf, splitPath } from "../../settings/slot.ts";
+import { fieldedFormat, isWritable, slotsOf, splitPath } from "../../settings/slot.ts";
 import type { Spec } from "../../spec.ts";
 
 export type Kept = "link" | "calibration" | "hardware" | "measurement" | "read-only";
@@ -10,7 +10,7 @@ export function whyKept(spec: Spec, path: string): Kept | undefined {
   const [name, field] = splitPath(path);
   const setting = spec.settings[name];
   if (setting.role === "hardware" || setting.role === "measurement") return setting.role;
-  const slots = [slotOf(spec, name, "active") ?? [], slotOf(spec, name, "stored") ?? []].flat();
+  const slots = slotsOf(spec, name);
   if (!slots.some((slot) => isWritable(spec, slot))) return "read-only";
   const controls =
     setting.controls ?? (field === undefined ? undefined : fieldedFormat(setting)?.fields?.[field].controls);
