@@ -2,7 +2,8 @@
 
 import { suggest } from "../generator/suggest.ts";
 import { UsageError } from "../runtime/errors.ts";
-import type { Field, Spec, ValueFormat } from "../runtime/spec.ts";
+import { fieldsOf } from "../runtime/formats/whole.ts";
+import type { Spec } from "../runtime/spec.ts";
 
 /** Refuses a `name` that is none of `names`, with the likeliest one. `listedBy` is the command that shows them all. */
 export function demandName(name: string, names: readonly string[], kind: string, listedBy = "meterc describe"): void {
@@ -11,15 +12,12 @@ export function demandName(name: string, names: readonly string[], kind: string,
   throw new UsageError("usage", `there is no ${kind} ${JSON.stringify(name)}; ${help}`);
 }
 
-export const fieldsOf = (format: ValueFormat): Readonly<Record<string, Field>> =>
-  ("fields" in format && format.fields) || {};
-
 /** Refuses a path that is no setting or `setting.field`. */
 export function demandSetting({ settings }: Spec, path: string): void {
   const [name, ...field] = path.split(".");
   demandName(name, Object.keys(settings), "setting");
   if (!field.length) return;
-  const paths = Object.keys(fieldsOf(settings[name].format)).map((each) => `${name}.${each}`);
+  const paths = Object.keys(fieldsOf(settings[name].format) ?? {}).map((each) => `${name}.${each}`);
   demandName(path, paths, "field");
 }
 

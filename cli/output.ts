@@ -1,12 +1,13 @@
 /** Data goes to standard output and all else to standard error. Text from a meter or a file cannot steer the terminal. */
 
 import type { AnyReading } from "meterc";
+import { isUnlisted, spellUnlisted } from "../runtime/formats/whole.ts";
+import { unicodeEscape } from "../runtime/wording.ts";
 
 const CONTROLS = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 
 /** Spells out control characters, line breaks among them, as JSON does. */
-export const harmless = (text: string): string =>
-  text.replace(CONTROLS, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+export const harmless = (text: string): string => text.replace(CONTROLS, unicodeEscape);
 
 const linesOf = (lines: readonly string[]): string => lines.map((line) => `${harmless(line)}\n`).join("");
 
@@ -47,7 +48,7 @@ export function columns(rows: readonly (readonly string[])[], indent = ""): stri
 export function showValue(value: unknown): string {
   if (value === null) return "overload";
   if (typeof value !== "object") return String(value);
-  return "raw" in value ? `raw:0x${Number(value.raw).toString(16).toUpperCase()}` : JSON.stringify(value);
+  return isUnlisted(value) ? spellUnlisted(value) : JSON.stringify(value);
 }
 
 /** One line, as in `25.18 kPa peak=31.5 alarm1`: the value and its unit, the other keys, and the flags that are set. */

@@ -1,7 +1,7 @@
 import type { BusEvent, Spec } from "meterc";
 import { layoutOf } from "../runtime/frames/layout.ts";
 import { allParts } from "../runtime/frames/template.ts";
-import { hex, toNotation } from "../runtime/notation.ts";
+import { toNotation, toSpacedHex } from "../runtime/notation.ts";
 import { note } from "./output.ts";
 
 const MARKS = { sent: ">", received: "<", discarded: "x" } as const;
@@ -52,7 +52,7 @@ export class Trace {
   }
 
   #showBytes(type: keyof typeof MARKS, bytes: Uint8Array, time: number): void {
-    const text = this.#isHex ? Array.from(bytes, (byte) => hex(byte)).join(" ") : toNotation(bytes);
+    const text = this.#isHex ? toSpacedHex(bytes) : toNotation(bytes);
     // A blank at either end would not be seen.
     this.#show(`${MARKS[type]} ${text.replace(/^ | $/g, "<SP>")}`, time);
   }

@@ -17,12 +17,18 @@ export const hex = (value: number, width = 2): string => value.toString(16).toUp
 
 export const toHex = (bytes: Uint8Array): string => Array.from(bytes, (byte) => hex(byte)).join("");
 
+/** As in `01 04 00`. */
+export const toSpacedHex = (bytes: Uint8Array): string => Array.from(bytes, (byte) => hex(byte)).join(" ");
+
 /** Undefined unless `text` is whole pairs of hex digits, with or without blanks. */
 export function fromHex(text: string): Uint8Array | undefined {
   const digits = text.replace(/\s/g, "");
   if (!/^[0-9A-F]*$/i.test(digits) || digits.length % 2) return undefined;
   return Uint8Array.from(digits.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
 }
+
+/** As `fromHex`, but each number may begin with `0x`. */
+export const fromWrittenHex = (text: string): Uint8Array | undefined => fromHex(text.replace(/\b0x/gi, ""));
 
 /** One character for each byte. */
 export const toText = (bytes: Uint8Array): string => bytes.reduce((text, byte) => text + String.fromCharCode(byte), "");
@@ -46,6 +52,18 @@ export function fromNotation(text: string): Uint8Array {
 
 export const sameBytes = (a: Uint8Array, b: Uint8Array): boolean =>
   a.length === b.length && a.every((byte, i) => byte === b[i]);
+
+export const NOTHING = new Uint8Array(0);
+
+export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
+  const joined = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    joined.set(part, at);
+    at += part.length;
+  }
+  return joined;
+}
 
 /** Bytes as a frame has them: themselves, or two digits each. Those are upper-case hex unless `digits` lists others. */
 export function spell(bytes: Uint8Array, digits?: boolean | string): string {

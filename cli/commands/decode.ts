@@ -3,6 +3,7 @@ import { type AnyReading, UsageError } from "meterc";
 import { captureDecoder, readingKeys, toCsv } from "meterc/field";
 import { carriesAddress } from "../../runtime/field/log/row.ts";
 import { toNotation } from "../../runtime/notation.ts";
+import { counted } from "../../runtime/wording.ts";
 import { loadDevice } from "../device.ts";
 import { optionsOf } from "../names.ts";
 import { harmless, note, outputClosed } from "../output.ts";
@@ -40,8 +41,6 @@ class Skips {
     this.#open = undefined;
   }
 }
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 function inputOf(file: string): { chunks: AsyncIterable<Uint8Array>; size: number } {
   if (file === "-") {

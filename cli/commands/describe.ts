@@ -2,12 +2,12 @@ import { fieldFacts, formatFacts, optionFacts, settingFacts } from "../../genera
 import { keysOf } from "../../generator/emit/types.ts";
 import type { About, Model } from "../../generator/model.ts";
 import { showLine } from "../../runtime/bus/transport.ts";
-import { isFlag } from "../../runtime/formats/whole.ts";
+import { fieldsOf, isFlag } from "../../runtime/formats/whole.ts";
 import { layoutOf } from "../../runtime/frames/layout.ts";
 import { allParts, type Part } from "../../runtime/frames/template.ts";
 import type { Meaning, Spec, ValueFormat } from "../../runtime/spec.ts";
 import { loadModel } from "../device.ts";
-import { demandName, fieldsOf } from "../names.ts";
+import { demandName } from "../names.ts";
 import { columns, print, printJson } from "../output.ts";
 
 const KINDS = ["readings", "settings", "commands", "options"] as const;
@@ -44,7 +44,7 @@ function itemOf({ spec, about }: Model, kind: Kind, name: string): Item {
     return { ...item, arguments: names, facts: unverified ? [...facts, "It needs force"] : facts };
   }
   const { format } = spec.settings[name];
-  const fields = Object.entries(fieldsOf(format)).map(([key, field]) => ({
+  const fields = Object.entries(fieldsOf(format) ?? {}).map(([key, field]) => ({
     ...described(`${name}.${key}`),
     values: isFlag(field) ? [true, false] : namesOf(field),
     facts: fieldFacts(field),

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { UsageError } from "meterc";
 import { check, renderSite } from "meterc/compiler";
 import { bundledIds } from "../../generator/catalogue.ts";
+import { counted } from "../../runtime/wording.ts";
 import { bundledModel } from "../device.ts";
 import { DescriptorError } from "../failure.ts";
 import { writeFiles } from "../files.ts";
@@ -19,5 +20,5 @@ export async function run(files: string[], flags: { out: string; title?: string;
 
   const site = await renderSite(models, { title, templates });
   writeFiles(new Map([...site].map(([name, content]) => [join(out, name), content])));
-  note(`wrote ${join(out, "index.html")} and ${models.length} page${models.length === 1 ? "" : "s"} beside it`);
+  note(`wrote ${join(out, "index.html")} and ${counted(models.length, "page")} beside it`);
 }

@@ -1,4 +1,5 @@
 import { restore } from "meterc/field";
+import { counted } from "../../runtime/wording.ts";
 import { loadDevice } from "../device.ts";
 import { note, printJson } from "../output.ts";
 import { openSetup, printDifferences, type SetupFlags, withSetup } from "../setup.ts";
@@ -33,7 +34,7 @@ export async function run(
   else printDifferences(result.differences, Driver.spec);
   note(...result.notices.map((notice) => `note: ${notice}`));
   const count = result.written.length;
-  if (count) note(`wrote ${count} ${count === 1 ? "setting" : "settings"}`);
+  if (count) note(`wrote ${counted(count, "setting")}`);
   else if (dryRun && result.differences.some(({ kept }) => !kept)) note("this was a dry run: nothing was written");
   else note(`the meter matches ${file}: nothing to write`);
 }

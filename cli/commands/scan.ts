@@ -4,6 +4,7 @@ import { listPorts, openBus } from "meterc/node";
 import { bundledIds } from "../../generator/catalogue.ts";
 import { showLine } from "../../runtime/bus/transport.ts";
 import { toNotation } from "../../runtime/notation.ts";
+import { shellWord } from "../../runtime/wording.ts";
 import { loadDevice } from "../device.ts";
 import type { PortFlags } from "../flags.ts";
 import { interruption } from "../interrupt.ts";
@@ -30,9 +31,6 @@ async function showPorts(json: boolean | undefined): Promise<void> {
     );
   note(ports.length ? "scan one with --port" : "there are no serial ports; for a bridge, give --port tcp://host:port");
 }
-
-/** As a shell must be given it. */
-const quoted = (word: string): string => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
 /** The flags that reach the meter as this model. */
 function flagsOf({ address, baud, parity }: Finding, candidate: Candidate, usual: Line, flags: ScanFlags): string[] {
@@ -75,7 +73,7 @@ function show(finding: Finding, drivers: readonly Driver[], device: string | und
   showProgress("");
   print(
     [name, ...place.filter(Boolean)].join(", "),
-    ...candidates.map((each) => `  meterc ${command(each).map(quoted).join(" ")}`),
+    ...candidates.map((each) => `  meterc ${command(each).map(shellWord).join(" ")}`),
     ...(unknown.length ? [`  Give the VALUE of ${unknown.join(" and ")}, which a scan cannot safely learn.`] : []),
     ...(refusal ? [`  It refused every question: ${refusal}`] : []),
   );

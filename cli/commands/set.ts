@@ -1,4 +1,5 @@
 import type { Spec, Unlisted } from "meterc";
+import { unlistedFrom } from "../../runtime/formats/whole.ts";
 import { withMeter } from "../connect.ts";
 import { loadDevice } from "../device.ts";
 import type { MeterFlags } from "../flags.ts";
@@ -7,8 +8,8 @@ import { note, printJson } from "../output.ts";
 
 /** The driver converts text itself, and exactly. Only an unlisted code, spelt as `get` prints it, needs help. */
 function valueFor({ settings }: Spec, path: string, text: string): string | Unlisted {
-  const isRaw = /^raw:(\d+|0x[\da-f]+)$/i.test(text) && settings[path.split(".")[0]].format.type !== "text";
-  return isRaw ? { raw: Number(text.slice("raw:".length)) } : text;
+  const isText = settings[path.split(".")[0]].format.type === "text";
+  return isText ? text : (unlistedFrom(text) ?? text);
 }
 
 export async function run(

@@ -7,12 +7,11 @@ import { keysOf } from "../../generator/emit/types.ts";
 import type { About, Model } from "../../generator/model.ts";
 import { setupSlots } from "../../runtime/field/setup/backup.ts";
 import { whyKept } from "../../runtime/field/setup/kept.ts";
-import { isFlag } from "../../runtime/formats/whole.ts";
+import { fieldsOf, isFlag } from "../../runtime/formats/whole.ts";
 import { layoutOf } from "../../runtime/frames/layout.ts";
 import { argumentsOf, operationsOf } from "../../runtime/meter/command.ts";
 import { isWritable, scalerOf, slotOf } from "../../runtime/settings/slot.ts";
 import type { Meaning } from "../../runtime/spec.ts";
-import { fieldsOf } from "../names.ts";
 import type { CommandView, Input, Item, Row, ScalingView, SettingView, View } from "./protocol.ts";
 
 /** A range of whole numbers up to this long is offered as a menu. */
@@ -58,7 +57,7 @@ function settingOf({ spec, about }: Model, name: string): SettingView {
     scaledBy,
     counts: scaledBy && "counts" in format ? format.counts : undefined,
   });
-  const fields = Object.entries(fieldsOf(format)).map(([key, field]) => {
+  const fields = Object.entries(fieldsOf(format) ?? {}).map(([key, field]) => {
     const path = `${name}.${key}`;
     const menu = isFlag(field) ? { kind: "flag" as const } : menuOf(field, true, about[`settings.${path}`]);
     return rowOf(path, { ...menu, unit: field.unit, facts: field.range && `Range ${field.range.join(" to ")}` });

@@ -1,10 +1,10 @@
 /** The setting that holds an option can give one of its values. */
 
-import { isFlag } from "../../runtime/formats/whole.ts";
+import { fieldsOf, isFlag } from "../../runtime/formats/whole.ts";
 import { heldOption } from "../../runtime/options.ts";
 import type { Option } from "../../runtime/spec.ts";
 import type { Lowered } from "../lower/context.ts";
-import { fieldsOf, type Target, targetOf } from "../lower/paths.ts";
+import { type Target, targetOf } from "../lower/paths.ts";
 
 function canHold(name: string, option: Option, { setting: { format }, field }: Target): boolean {
   const fields = field ? undefined : fieldsOf(format);

@@ -1,10 +1,10 @@
 /** A sign, decimals or exponent that stands apart has a number to belong to, and is of the right kind. */
 
+import { fieldsOf } from "../../runtime/formats/whole.ts";
 import { layoutOf } from "../../runtime/frames/layout.ts";
 import { allParts, childrenOf, type Part, type Piece, pieceOf } from "../../runtime/frames/template.ts";
 import { certainKeys, keysOfPart, UNLISTED } from "../emit/types.ts";
 import { type Context, type Frame, keysOf, type Lowered, spanOf } from "../lower/context.ts";
-import { fieldsOf } from "../lower/paths.ts";
 import { suggest } from "../suggest.ts";
 import { typesOf } from "./keys-typed.ts";
 

@@ -1,6 +1,7 @@
 /** No two settings share a byte, so writing one never changes another. */
 
 import { hex } from "../../runtime/notation.ts";
+import { counted } from "../../runtime/wording.ts";
 import type { Lowered } from "../lower/context.ts";
 import { cellsAt, placements } from "../lower/memory.ts";
 import type { Span } from "../report.ts";
@@ -20,10 +21,7 @@ export function placesDisjoint({ spec, context: { root, report } }: Lowered): vo
       owners.set(key, placed);
       if (!other) continue;
       report.clash(
-        [other, placed].map((one) => [
-          spanOf(one.name),
-          `"${one.name}" has ${one.size} byte${one.size > 1 ? "s" : ""} from here`,
-        ]),
+        [other, placed].map((one) => [spanOf(one.name), `"${one.name}" has ${counted(one.size, "byte")} from here`]),
         `"${other.name}" and "${name}" overlap at ${hex(cell)} in "${space}"`,
         'to share a byte, make them "fields" of one setting',
       );

@@ -1,18 +1,17 @@
 /** Data and text as TypeScript source. Whatever a descriptor says reaches the code through here, and stays text. */
 
 import { hex } from "../../runtime/notation.ts";
+import { unicodeEscape } from "../../runtime/wording.ts";
 
 const WIDTH = 120;
 /** Keys whose numbers a manual gives in hex. */
 const HEX_KEYS = new Set(["at", "cells", "polynomial", "overload"]);
 
-const escaped = (character: string): string => `\\u${hex(character.charCodeAt(0), 4).toLowerCase()}`;
-
 /** Controls, line separators and marks that reorder text are spelt out, so that the source shows what it holds. */
 const HIDDEN = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{Cs}]/gu;
 
 export const stringLiteral = (text: string): string =>
-  JSON.stringify(text).replace(HIDDEN, (found) => found.split("").map(escaped).join(""));
+  JSON.stringify(text).replace(HIDDEN, (found) => found.split("").map(unicodeEscape).join(""));
 
 const isIdentifier = (name: string): boolean => /^[A-Za-z_$][\w$]*$/.test(name);
 

@@ -1,11 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import Handlebars from "handlebars";
+import { oneLine } from "../../runtime/wording.ts";
 import { root } from "../catalogue.ts";
 import type { Model } from "../model.ts";
 import { pageOf } from "../reference/page.ts";
-
-const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, " ");
 
 /** Text that no Markdown renderer takes for markup or a link, wherever on a line it stands. */
 const escaped = (text: string): string =>

@@ -4,7 +4,7 @@ import { build } from "../../runtime/frames/build.ts";
 import { MATCHED, SHORT } from "../../runtime/frames/cursor.ts";
 import { type Layout, layoutOf, voidedKeys } from "../../runtime/frames/layout.ts";
 import { decoderOf, type Expected, type Parsed, parse } from "../../runtime/frames/parse.ts";
-import { fromHex, fromText, hex, sameBytes, toNotation } from "../../runtime/notation.ts";
+import { fromText, fromWrittenHex, sameBytes, toNotation, toSpacedHex } from "../../runtime/notation.ts";
 import type { Operation, Range, Scope, Spec, Values } from "../../runtime/spec.ts";
 import { flag, text, wire } from "../lower/scalars.ts";
 import type { Node } from "../node.ts";
@@ -23,12 +23,10 @@ export interface Exchange {
 }
 
 export function hexBytes(node: Node): Uint8Array {
-  return fromHex(text(node).replace(/\b0x/gi, "")) ?? node.fail(`"${node.name}" must be pairs of hex digits`);
+  return fromWrittenHex(text(node)) ?? node.fail(`"${node.name}" must be pairs of hex digits`);
 }
 
-export const spaced = (bytes: Uint8Array): string => Array.from(bytes, (byte) => hex(byte)).join(" ");
-
-function whyNot({ state, fault, length }: Parsed, bytes: Uint8Array, spell: typeof spaced): string | undefined {
+function whyNot({ state, fault, length }: Parsed, bytes: Uint8Array, spell: typeof toSpacedHex): string | undefined {
   if (state === MATCHED) return length < bytes.length ? `"${spell(bytes.subarray(length))}" is left over` : undefined;
   if (state === SHORT) return "it ends before the frame does";
   if (fault) return fault === "checksum" ? "its checksum is wrong" : "a value is out of range";
@@ -44,7 +42,7 @@ function rebuildable(layout: Layout, values: Values): Values {
 export function checkExchange(spec: Spec, example: Node, scope: Scope, exchange: Exchange): void {
   const { operation, fields = {}, size } = exchange;
   const isHex = flag(example.get("hex"));
-  const spell = isHex ? spaced : toNotation;
+  const spell = isHex ? toSpacedHex : toNotation;
   const bytesOf = (node: Node): Uint8Array => (isHex ? hexBytes(node) : fromText(wire(node)));
   const expected: Expected = { known: { at: fields.at, count: fields.count, code: operation.code }, size };
   const attempt = (node: Node, layout: Layout, bytes: Uint8Array): Parsed =>

@@ -1,24 +1,25 @@
 /** What each kind of example shows, and how it is checked. */
 
 import { decodeBytes, encodeBytes, sizeOf } from "../../runtime/formats/bytes.ts";
+import { fieldsOf } from "../../runtime/formats/whole.ts";
 import { build } from "../../runtime/frames/build.ts";
 import { MATCHED } from "../../runtime/frames/cursor.ts";
 import { Layout, layoutOf } from "../../runtime/frames/layout.ts";
 import { parse } from "../../runtime/frames/parse.ts";
-import { allParts } from "../../runtime/frames/template.ts";
+import { allParts, keysOfField } from "../../runtime/frames/template.ts";
 import { isAddress } from "../../runtime/memory/extent.ts";
-import { sameBytes } from "../../runtime/notation.ts";
+import { sameBytes, toSpacedHex } from "../../runtime/notation.ts";
 import { carried, shown } from "../../runtime/settings/requested.ts";
 import type { Address, Format, Operation, Scope, Space, Value, ValueFormat, Values } from "../../runtime/spec.ts";
 import { LIMITS } from "../limits.ts";
 import type { Lowered } from "../lower/context.ts";
 import { bytesIn, cellsAt } from "../lower/memory.ts";
-import { fieldsOf, targetOf } from "../lower/paths.ts";
+import { targetOf } from "../lower/paths.ts";
 import { flag, hexNumber, integer, text } from "../lower/scalars.ts";
 import type { Node } from "../node.ts";
 import { Abandoned, blaming } from "../report.ts";
 import { only } from "../resolve/merge.ts";
-import { checkExchange, type Exchange, hexBytes, spaced } from "./exchange.ts";
+import { checkExchange, type Exchange, hexBytes } from "./exchange.ts";
 import { compare, given } from "./meaning.ts";
 
 /** One example being checked. */
@@ -69,7 +70,7 @@ const command: Kind = (trial, subject) => {
   if ("set" in operation) return subject.fail("this step writes settings", 'show it by a "set" example');
   const keysIn = (template?: string): string[] =>
     allParts(layoutOf(trial.spec, template).parts).flatMap((part) =>
-      "key" in part ? Object.keys((part.kind === "field" && fieldsOf(part.format)) || { [part.key]: true }) : [],
+      part.kind === "field" ? keysOfField(part) : "key" in part ? [part.key] : [],
     );
   const written = meansOf(trial);
   const means =
@@ -194,11 +195,11 @@ const format: Kind = (trial, subject) => {
   trial.means = compare(
     means,
     blaming(written.span, "", () => decode(bytes)),
-    spaced(bytes),
+    toSpacedHex(bytes),
   );
   const built = blaming(means.span, "the meaning cannot be written: ", () => encode(given(means)));
   // Several spellings may mean the same, so other bytes are right if they do.
-  if (!sameBytes(built, bytes)) compare(means, decode(built), `${spaced(built)}, as it is written,`);
+  if (!sameBytes(built, bytes)) compare(means, decode(built), `${toSpacedHex(built)}, as it is written,`);
   return `${subject.name}s.${subject.text}`;
 };
 
@@ -225,7 +226,7 @@ const transfer: Kind = (trial, subject) => {
     );
   }
   const held = (values: Values, what: string): unknown =>
-    data && compare(written.with(spaced(data)), values.data, `the data of ${what}`);
+    data && compare(written.with(toSpacedHex(data)), values.data, `the data of ${what}`);
   run(trial, {
     operation: block
       ? ((isWrite ? block.write : block.read) ?? subject.fail(`the block has no "${subject.text}"`))

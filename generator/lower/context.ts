@@ -1,7 +1,7 @@
 /** What the stages after `resolve` share. */
 
 import { layoutOf } from "../../runtime/frames/layout.ts";
-import { allParts, type Part } from "../../runtime/frames/template.ts";
+import { allParts, keysOfField, type Part } from "../../runtime/frames/template.ts";
 import { fromText, toNotation } from "../../runtime/notation.ts";
 import type { Format, Spec, Template } from "../../runtime/spec.ts";
 import type { Node } from "../node.ts";
@@ -111,5 +111,5 @@ export const partsOf = (context: Context, { template }: Frame): Part[] => allPar
 export function keysOf(part: Part): string[] {
   if (part.kind === "constant") return part.role ? [] : [part.key];
   if (part.kind !== "field" || part.role || part.key === "_" || "as" in part.format) return [];
-  return "fields" in part.format && part.format.fields ? Object.keys(part.format.fields) : [part.key];
+  return keysOfField(part);
 }

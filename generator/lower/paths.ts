@@ -3,7 +3,7 @@
 import { encodeBytes } from "../../runtime/formats/bytes.ts";
 import { decimalsKeyOf } from "../../runtime/formats/decimal.ts";
 import { clockParts, showClock, writeNumber, writeText } from "../../runtime/formats/text.ts";
-import { decodeWhole, encodeWhole, isUnlisted } from "../../runtime/formats/whole.ts";
+import { decodeWhole, encodeWhole, fieldsOf, isUnlisted } from "../../runtime/formats/whole.ts";
 import { toHex } from "../../runtime/notation.ts";
 import type { Condition, Field, Scalar, Setting, Value, ValueFormat } from "../../runtime/spec.ts";
 import type { Node } from "../node.ts";
@@ -19,9 +19,6 @@ export interface Target {
   readonly setting: Setting;
   readonly field?: Field;
 }
-
-export const fieldsOf = (format: object): Readonly<Record<string, Field>> | undefined =>
-  "fields" in format ? (format.fields as Record<string, Field>) : undefined;
 
 export const isPlaced = (setting: Node): boolean =>
   setting.get("at").entries.length > 0 || ["get", "set", "code"].some((key) => setting.get(key).exists);

@@ -4,12 +4,13 @@ import { unlessRefused } from "../../runtime/errors.ts";
 import { decodeBytes, sizeOf, toWhole } from "../../runtime/formats/bytes.ts";
 import { decimalsKeyOf } from "../../runtime/formats/decimal.ts";
 import { allows } from "../../runtime/formats/text.ts";
+import { fieldsOf } from "../../runtime/formats/whole.ts";
 import { MATCHED, SHORT } from "../../runtime/frames/cursor.ts";
 import { layoutOf } from "../../runtime/frames/layout.ts";
 import { parse } from "../../runtime/frames/parse.ts";
 import { isAddress, runFrom } from "../../runtime/memory/extent.ts";
 import { operationsOf } from "../../runtime/meter/command.ts";
-import { fromHex, fromNotation } from "../../runtime/notation.ts";
+import { fromNotation, fromWrittenHex } from "../../runtime/notation.ts";
 import { carriesPoint, slotsOf } from "../../runtime/settings/slot.ts";
 import type { Block, Scope, Spec, Template, Values, Write } from "../../runtime/spec.ts";
 import { type BitRow, bitRows } from "./bits.ts";
@@ -100,7 +101,7 @@ export function settingFinding(spec: Spec, name: string, bytes: Uint8Array, scop
     title: "Bytes of",
     items: [linkTo(`settings.${name}`)],
     bits: format.type === "binary" ? bitRows(format, toWhole(bytes, format.order)) : undefined,
-    values: listed("fields" in format && format.fields ? (value as object) : { value }),
+    values: listed(fieldsOf(format) ? (value as object) : { value }),
     notes: pointNotes(spec, [name], scope),
   };
 }
@@ -202,7 +203,7 @@ function merged(findings: readonly Finding[]): Finding[] {
 export function decode(spec: Spec, text: string, scope: Scope, only?: string): Outcome {
   const stray = text.match(/[\u0100-\u{10FFFF}]/u);
   if (stray) return { problem: `${showValue(stray[0])} is not a byte.` };
-  const digits = fromHex(text.replace(/\b0x/gi, ""));
+  const digits = fromWrittenHex(text);
   const mask = spec.line.dataBits === 7 ? 0x7f : 0xff;
   const spellings = [fromNotation(text), ...(digits?.length ? [digits.map((byte) => byte & mask)] : [])];
   const isWanted = ({ items }: Finding): boolean => !only || items.some(({ anchor }) => anchor === linkTo(only).anchor);

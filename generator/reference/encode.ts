@@ -3,11 +3,11 @@
 import { MeterError, ValueError } from "../../runtime/errors.ts";
 import { encodeBytes, sizeOf } from "../../runtime/formats/bytes.ts";
 import { argumentsOf } from "../../runtime/meter/command.ts";
+import { toSpacedHex } from "../../runtime/notation.ts";
 import { fieldedFormat } from "../../runtime/settings/slot.ts";
 import type { Scope, Spec } from "../../runtime/spec.ts";
 import { type Finding, type Outcome, pointNotes, settingFinding } from "./decode.ts";
 import { commandExchanges, settingExchanges } from "./exchanges.ts";
-import { spaced } from "./frames.ts";
 import { linkTo, nameOf } from "./wording.ts";
 
 /** Splits `12.5 alarm1=true` at each of `names`. What comes before the first is `value`. */
@@ -32,7 +32,7 @@ function encodeSetting(spec: Spec, name: string, text: string, scope: Scope): Fi
     title: "Bytes of",
     items: [linkTo(`settings.${name}`)],
     bits,
-    values: [...(bytes ? [{ name: "bytes", text: spaced(bytes) }] : []), ...values],
+    values: [...(bytes ? [{ name: "bytes", text: toSpacedHex(bytes) }] : []), ...values],
     exchanges,
     notes: [
       ...pointNotes(spec, [name], scope),

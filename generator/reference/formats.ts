@@ -2,7 +2,7 @@
 
 import { shift } from "../../runtime/formats/decimal.ts";
 import { writeDigits } from "../../runtime/formats/text.ts";
-import { capacity, decodeWhole, isFlag, limitsOf } from "../../runtime/formats/whole.ts";
+import { capacity, decodeWhole, fieldsOf, isFlag, limitsOf } from "../../runtime/formats/whole.ts";
 import { hex } from "../../runtime/notation.ts";
 import type {
   BinaryFormat,
@@ -13,9 +13,10 @@ import type {
   Meaning,
   NumberFormat,
 } from "../../runtime/spec.ts";
+import { counted } from "../../runtime/wording.ts";
 import { formatFacts } from "../emit/facts.ts";
 import type { About, Model } from "../model.ts";
-import { anchorOf, counted, sentences, showBits, showRange, showSection, showValue } from "./wording.ts";
+import { anchorOf, sentences, showBits, showRange, showSection, showValue } from "./wording.ts";
 
 export interface NamedValue {
   readonly code: string;
@@ -63,7 +64,7 @@ function fieldRange({ bits: [low, high], range, bias = 0 }: Field): string {
 
 /** The bit fields of the format at `path`, from the highest down as in the diagram. */
 export function fieldMembers({ about }: Model, path: string, format: Format): Member[] {
-  const fields = Object.entries(("fields" in format && format.fields) || {});
+  const fields = Object.entries(fieldsOf(format) ?? {});
   return fields
     .sort(([, a], [, b]) => b.bits[0] - a.bits[0])
     .map(([name, field]) => {

@@ -4,7 +4,7 @@ import { MATCHED } from "../../runtime/frames/cursor.ts";
 import type { Layout } from "../../runtime/frames/layout.ts";
 import { decoderOf, type Expected, type Parsed, parse, type Span } from "../../runtime/frames/parse.ts";
 import type { Part } from "../../runtime/frames/template.ts";
-import { hex, toNotation } from "../../runtime/notation.ts";
+import { toNotation, toSpacedHex } from "../../runtime/notation.ts";
 import type { Scope, Spec } from "../../runtime/spec.ts";
 
 /** What a part is for, which gives it its colour. */
@@ -26,11 +26,9 @@ export interface Frame {
 export const isBinary = ({ formats }: Spec): boolean =>
   Object.values(formats).some((format) => format.type === "binary" && !format.hex);
 
-export const spaced = (bytes: Uint8Array): string => Array.from(bytes, (byte) => hex(byte)).join(" ");
-
 /** A blank is spelt out, since it cannot be seen. */
 export const spell = (spec: Spec, bytes: Uint8Array): string =>
-  isBinary(spec) ? spaced(bytes) : toNotation(bytes).replaceAll(" ", "<SP>");
+  isBinary(spec) ? toSpacedHex(bytes) : toNotation(bytes).replaceAll(" ", "<SP>");
 
 export function frameOf(spec: Spec, segments: readonly Segment[]): Frame {
   const binary = isBinary(spec);

@@ -2,10 +2,11 @@
 
 import { runFrom } from "../../runtime/memory/extent.ts";
 import type { Space, Spec } from "../../runtime/spec.ts";
+import { counted } from "../../runtime/wording.ts";
 import { HUES } from "./bits.ts";
 import { runsOf } from "./frames.ts";
 import { type Resident, residentsOf, sharesOf, showCell, showExtent } from "./places.ts";
-import { counted, type Link, linkTo } from "./wording.ts";
+import { type Link, linkTo } from "./wording.ts";
 
 /** Bytes that belong to one setting, or with no `name` to none. */
 export interface MapRun extends Partial<Link> {

@@ -2,7 +2,7 @@
 
 import { unlessRefused } from "../../runtime/errors.ts";
 import { decimalsKeyOf, shift } from "../../runtime/formats/decimal.ts";
-import { isFlag } from "../../runtime/formats/whole.ts";
+import { fieldsOf, isFlag } from "../../runtime/formats/whole.ts";
 import { build } from "../../runtime/frames/build.ts";
 import { Layout, layoutOf } from "../../runtime/frames/layout.ts";
 import { allParts } from "../../runtime/frames/template.ts";
@@ -85,7 +85,7 @@ export function sampleFields(
   for (const part of parts) {
     if (part.kind !== "field" || part.role || fields.has(part.key) || ["_", "address"].includes(part.key)) continue;
     const { key, format } = part;
-    if (format.type === "checksum" || format.type === "length" || ("fields" in format && format.fields)) continue;
+    if (format.type === "checksum" || format.type === "length" || fieldsOf(format)) continue;
     fields.set(key, sampleOf(format, scope, [...(key === "value" ? preferred : []), spec.simulation?.values?.[key]]));
   }
   const constant = parts.find((part) => part.kind === "constant" && part.key === "value" && !part.role);

@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import Handlebars from "handlebars";
 import { UsageError } from "../../runtime/errors.ts";
+import { unicodeEscape } from "../../runtime/wording.ts";
 import { root } from "../catalogue.ts";
 import type { Model } from "../model.ts";
 import { comparisonOf } from "./comparison.ts";
@@ -40,11 +41,7 @@ function blaming<T>(source: string | undefined, work: () => T): T {
 }
 
 /** Safe inside a script element. */
-const json = (value: unknown): string =>
-  JSON.stringify(value).replace(
-    /[<>&\u2028\u2029]/g,
-    (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+const json = (value: unknown): string => JSON.stringify(value).replace(/[<>&\u2028\u2029]/g, unicodeEscape);
 
 /** A model may be called `index`, but no id has an underscore. */
 const fileOf = (id: string): string => `${id === "index" ? "index_" : id}.html`;

@@ -2,6 +2,7 @@
 
 import { isWritable, slotsOf, slotToRead } from "../../runtime/settings/slot.ts";
 import type { Scalar, Spec, Values } from "../../runtime/spec.ts";
+import { shellWord } from "../../runtime/wording.ts";
 import { bundledIds } from "../catalogue.ts";
 import { literal } from "../emit/literal.ts";
 import type { Model } from "../model.ts";
@@ -11,8 +12,6 @@ export interface Usage {
   readonly typescript: string;
   readonly shell: string;
 }
-
-const quoted = (word: string): string => (/^[\w.,:=+/-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
 const pairs = (values: object): string[] => Object.entries(values).map(([name, value]) => `${name}=${value}`);
 
@@ -39,7 +38,7 @@ export class Snippets {
   #line(command: string, words: readonly string[], flags: readonly string[] = [], port = '"$PORT"'): string {
     const device = this.#isBundled ? this.#spec.id : `${this.#spec.id}.yaml`;
     const options = pairs(this.#options).map((pair) => `--option ${pair}`);
-    const rest = [...words.map(quoted), ...flags.map((flag) => `--${flag}`), ...options];
+    const rest = [...words.map(shellWord), ...flags.map((flag) => `--${flag}`), ...options];
     return ["meterc", command, device, ...rest, "--port", port].join(" ");
   }
 

@@ -19,8 +19,6 @@ export const showBits = ([low, high]: Range): string => (low === high ? `${low}`
 
 export const showCondition = ({ path, is }: Condition): string => `${path} is ${is}`;
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-
 /** A section is a number or a title. */
 export const showSection = (section?: string): string | undefined => section?.replace(/^\d[\d.]*(,|$)/, "§ $&");
 

@@ -1,7 +1,7 @@
 import { MATCHED, MISMATCH, SHORT, type State } from "../frames/cursor.ts";
 import { isFiller, solidLength } from "../frames/decoder.ts";
 import type { Shape } from "../frames/layout.ts";
-import { sameBytes } from "../notation.ts";
+import { joinBytes, NOTHING, sameBytes } from "../notation.ts";
 
 /** Says whether the frame that is wanted begins at `start`, and if so where it ends and what it means. */
 export type Match<T> = (bytes: Uint8Array, start: number, end: number) => { state: State; end: number; value?: T };
@@ -19,7 +19,6 @@ export interface Frame<T> {
   readonly at: number;
 }
 
-export const NOTHING = new Uint8Array(0);
 /** For bytes that nobody asked for. */
 export const UNWANTED: Wanted<never> = {
   match: (_bytes, _start, end) => ({ state: MISMATCH, end }),
@@ -81,12 +80,7 @@ export class Answer<T> {
   }
 
   push(chunk: Uint8Array, now: number): void {
-    let bytes = chunk;
-    if (this.#bytes.length) {
-      bytes = new Uint8Array(this.#bytes.length + chunk.length);
-      bytes.set(this.#bytes);
-      bytes.set(chunk, this.#bytes.length);
-    }
+    const bytes = this.#bytes.length ? joinBytes([this.#bytes, chunk]) : chunk;
     this.#now = now;
     this.#bytes = bytes.slice(this.#scan(bytes, LONGEST));
   }

@@ -1,7 +1,8 @@
 /** One exchange: a request, and the frame that can be believed to answer it. */
 
 import { MATCHED } from "../frames/cursor.ts";
-import { type Answer, type Frame, isBare, NOTHING, type Wanted } from "./answer.ts";
+import { NOTHING } from "../notation.ts";
+import { type Answer, type Frame, isBare, type Wanted } from "./answer.ts";
 import { COPY, SUSPECT } from "./suspicion.ts";
 import type { Wire } from "./wire.ts";
 

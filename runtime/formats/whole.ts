@@ -1,7 +1,19 @@
 /** What a whole number means: a named value, bit fields, or a signed and scaled number. */
 
 import { entry, naming, ValueError } from "../errors.ts";
-import type { BinaryFormat, DigitsFormat, Field, Meaning, Range, Scalar, Scope, Unlisted, Value } from "../spec.ts";
+import { hex } from "../notation.ts";
+import type {
+  BinaryFormat,
+  DigitsFormat,
+  Field,
+  Format,
+  Meaning,
+  Range,
+  Scalar,
+  Scope,
+  Unlisted,
+  Value,
+} from "../spec.ts";
 import { decimalsIn, fitCounts, type Grid, quote, shift, toDecimal } from "./decimal.ts";
 
 export type WholeFormat = BinaryFormat | DigitsFormat;
@@ -18,6 +30,17 @@ export const withBits = (raw: number, bits: Range, value: number): number =>
 
 export const isUnlisted = (value: unknown): value is Unlisted =>
   typeof value === "object" && value !== null && "raw" in value;
+/** As files and the command line have it: `raw:0x1F`. */
+export const spellUnlisted = ({ raw }: Unlisted, width = 1): string => `raw:0x${hex(raw, width)}`;
+
+/** Undefined unless `text` is `raw:` and a whole number. */
+export const unlistedFrom = (text: string): Unlisted | undefined =>
+  /^raw:(\d+|0x[\da-f]+)$/i.test(text) ? { raw: Number(text.slice("raw:".length)) } : undefined;
+
+/** Undefined unless the format is made of bit fields. */
+export const fieldsOf = (format: Format): Readonly<Record<string, Field>> | undefined =>
+  "fields" in format ? format.fields : undefined;
+
 export const isFlag = (field: Field): boolean => span(field.bits) === 2 && !field.values && !field.range;
 export const within = (value: number, range: Range | undefined): boolean =>
   range === undefined || (value >= range[0] && value <= range[1]);

@@ -1,6 +1,7 @@
 /** The syntax of a frame: from a template to its parts. */
 
 import { UsageError } from "../errors.ts";
+import { fieldsOf } from "../formats/whole.ts";
 import { byteNamed } from "../notation.ts";
 import type { ChecksumFormat, Format, LengthFormat, Scalar, Scope, Spec, Template } from "../spec.ts";
 
@@ -64,6 +65,12 @@ export function pieceOf(part: Part): Piece | undefined {
   return /^[a-z]/.test(text)
     ? { key, role, from: text }
     : { key, role, fixed: Number(role === "sign" ? `${text}1` : text) };
+}
+
+/** The bit fields of a format stand in a frame as keys of their own. */
+export function keysOfField({ key, format }: FieldPart): string[] {
+  const fields = fieldsOf(format);
+  return fields ? Object.keys(fields) : [key];
 }
 
 /** The sequences directly inside a part. */

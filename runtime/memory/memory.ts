@@ -1,4 +1,5 @@
 import { UsageError } from "../errors.ts";
+import { joinBytes } from "../notation.ts";
 import type { Block, Operation, Range, Space, Values, Write } from "../spec.ts";
 import { cellSize, planTransfers, type Transfer } from "./extent.ts";
 
@@ -8,9 +9,6 @@ export interface Access {
   read<T>(operation: Operation, fields: Values, size: Range, take: (reply: Values) => T): Promise<T>;
   write(operation: Write, fields: Values): Promise<void>;
 }
-
-export const joinBytes = (parts: readonly Uint8Array[]): Uint8Array =>
-  Uint8Array.from(parts.flatMap((part) => [...part]));
 
 export const writerOf = (space: Space, { cells, block }: Transfer): Write | undefined =>
   block ? block.write : (cells.length === 1 && space.writeOne) || space.write;

@@ -1,7 +1,7 @@
 import { naming, UsageError } from "../errors.ts";
 import { build } from "../frames/build.ts";
 import { layoutOf } from "../frames/layout.ts";
-import { allParts } from "../frames/template.ts";
+import { allParts, keysOfField } from "../frames/template.ts";
 import { changesOf } from "../settings/plan.ts";
 import type { Session } from "../settings/session.ts";
 import { writeSettings } from "../settings/write.ts";
@@ -27,7 +27,7 @@ export function keysOf(spec: Spec, templates: readonly (Template | undefined)[])
     .flatMap((part) => {
       if (part.kind === "constant") return [part.key];
       if (part.kind !== "field" || "as" in part.format || ["_", "address"].includes(part.key)) return [];
-      return "fields" in part.format && part.format.fields ? Object.keys(part.format.fields) : [part.key];
+      return keysOfField(part);
     });
   return [...new Set(keys)];
 }

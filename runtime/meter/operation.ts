@@ -1,4 +1,4 @@
-import { type Frame, type Match, NOTHING, UNWANTED } from "../bus/answer.ts";
+import { type Frame, type Match, UNWANTED } from "../bus/answer.ts";
 import { ask } from "../bus/ask.ts";
 import { FrameError, RefusedError, TimeoutError, UsageError } from "../errors.ts";
 import { build } from "../frames/build.ts";
@@ -6,6 +6,7 @@ import { Cursor, type Decode, MATCHED, MISMATCH, SHORT } from "../frames/cursor.
 import { type Layout, layoutOf, remembered } from "../frames/layout.ts";
 import { demandOptions } from "../frames/needs.ts";
 import { readFields } from "../frames/parse.ts";
+import { NOTHING } from "../notation.ts";
 import type { Operation, Range, Reading, Values } from "../spec.ts";
 import { explain, nameOf } from "./explain.ts";
 import type { Link } from "./link.ts";

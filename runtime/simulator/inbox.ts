@@ -1,6 +1,6 @@
 import { isFiller } from "../frames/decoder.ts";
 import { layoutOf } from "../frames/layout.ts";
-import { joinBytes } from "../memory/memory.ts";
+import { joinBytes } from "../notation.ts";
 import { diagnose, type Hearer, isAnyRequest, mayBegin, type Request, recognise } from "./recognise.ts";
 
 /** No request is longer. What would be is dropped. */

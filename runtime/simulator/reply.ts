@@ -1,6 +1,7 @@
 /** Fills the fields of a simulated meter's frames from its signal and settings. */
 
 import { allows } from "../formats/text.ts";
+import { fieldsOf } from "../formats/whole.ts";
 import { build } from "../frames/build.ts";
 import { layoutOf, measures } from "../frames/layout.ts";
 import { allParts } from "../frames/template.ts";
@@ -60,7 +61,7 @@ export function fieldsFor(source: Source, template: Template | undefined, subjec
   for (const part of allParts(layoutOf(spec, template).parts)) {
     if (part.kind !== "field" || part.role || "as" in part.format || ["_", "address"].includes(part.key)) continue;
     const { key, format } = part;
-    if (key in fields || ("fields" in format && format.fields)) continue;
+    if (key in fields || fieldsOf(format)) continue;
     const name = key === "value" ? subject : key;
     const fixed = declared(store, name, format) ?? declared(store, key, format);
     if (fixed !== undefined) fields[key] = fixed;

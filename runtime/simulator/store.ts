@@ -1,6 +1,6 @@
 import { sizeOf } from "../formats/bytes.ts";
 import { cellSize, cellsOf, isAddress } from "../memory/extent.ts";
-import { joinBytes } from "../memory/memory.ts";
+import { joinBytes } from "../notation.ts";
 import {
   type Content,
   decodeSlot,

@@ -1,7 +1,7 @@
 import { allows } from "../formats/text.ts";
 import { isUnlisted, within } from "../formats/whole.ts";
 import { cellsOf, isAddress, runFrom } from "../memory/extent.ts";
-import { joinBytes } from "../memory/memory.ts";
+import { joinBytes } from "../notation.ts";
 import { type Content, decodeSlot, type Slot, sameContent, slotsOf } from "../settings/slot.ts";
 import type { Block, Space, Values } from "../spec.ts";
 import type { Fault } from "./recognise.ts";

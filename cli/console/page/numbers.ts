@@ -1,6 +1,7 @@
 /** Shows and sums up readings. */
 
 import type { AnyReading } from "meterc";
+import { isUnlisted, spellUnlisted } from "../../../runtime/formats/whole.ts";
 
 const MOST_BINS = 48;
 
@@ -19,7 +20,7 @@ export function show(value: AnyReading[string], decimals = 0): string {
   if (typeof value === "number") return value.toFixed(Math.max(decimals, decimalsOf([value])));
   if (value === null) return "Overload";
   if (typeof value !== "object") return String(value ?? "");
-  return "raw" in value ? `raw:0x${Number(value.raw).toString(16).toUpperCase()}` : JSON.stringify(value);
+  return isUnlisted(value) ? spellUnlisted(value) : JSON.stringify(value);
 }
 
 export interface Summary {

@@ -1,5 +1,6 @@
 /** Shows what a write would change, and makes it if the person agrees. */
 
+import { counted } from "../../../runtime/wording.ts";
 import type { Put, View } from "../protocol.ts";
 import { type Child, h, table } from "./dom.ts";
 import type { Change } from "./draft.ts";
@@ -36,7 +37,7 @@ export async function put(view: View, request: Put, preview: Child): Promise<boo
       : undefined;
   });
   if (!result) return false;
-  const count = `${result.written.length} ${result.written.length === 1 ? "setting" : "settings"}`;
+  const count = counted(result.written.length, "setting");
   if (result.written.length) notify(request.active ? `Put ${count} to RAM.` : `Stored ${count}.`);
   else notify("Nothing needed writing.");
   for (const notice of result.notices) notify(notice, "warn");

@@ -1,6 +1,7 @@
 /** The Setup tab: get, edit, put, save and open. */
 
 import type { SetupProblem } from "meterc/field";
+import { counted } from "../../../runtime/wording.ts";
 import type { View } from "../protocol.ts";
 import { download, h, type Panel, say } from "./dom.ts";
 import { Draft } from "./draft.ts";
@@ -167,7 +168,7 @@ export class SetupPanel implements Panel {
     const wrong = this.#problems.size;
     this.#form.draw(this.#problems);
     say(this.#origin, this.#originText());
-    const changes = all ? `${all} ${all === 1 ? "change" : "changes"}` : "No changes";
+    const changes = all ? counted(all, "change") : "No changes";
     say(this.#summary, wrong ? `${wrong} ${wrong === 1 ? "value does" : "values do"} not fit` : changes);
     this.#summary.dataset.tone = wrong ? "bad" : all ? "warn" : "";
     this.#discard.disabled = !this.#draft.edits.size && !file;

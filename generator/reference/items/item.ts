@@ -1,13 +1,13 @@
 /** An entry of the reference, and what every kind of entry has. */
 
-import { fromHex, fromNotation } from "../../../runtime/notation.ts";
+import { fromNotation, fromWrittenHex, toSpacedHex } from "../../../runtime/notation.ts";
 import type { Scope, Spec } from "../../../runtime/spec.ts";
 import { pascalCase, union } from "../../emit/types.ts";
 import type { About, Example, Model } from "../../model.ts";
 import type { BitRow } from "../bits.ts";
 import type { Exchange } from "../exchanges.ts";
 import type { Member, NamedValue } from "../formats.ts";
-import { type Frame, frameOf, literalSegments, spaced } from "../frames.ts";
+import { type Frame, frameOf, literalSegments } from "../frames.ts";
 import type { FrameLayout } from "../layouts.ts";
 import type { MemoryMap } from "../memory-map.ts";
 import type { Snippets, Usage } from "../snippets.ts";
@@ -62,14 +62,12 @@ export const factsOf = (
 export function exampleOf(spec: Spec, example: Example): Exchange {
   const { description, section, address, options = {}, stored, hex, bytes, means, error, kind } = example;
   const frame = (text?: string): Frame | undefined =>
-    text
-      ? frameOf(spec, literalSegments(spec, (hex && fromHex(text.replace(/\b0x/gi, ""))) || fromNotation(text)))
-      : undefined;
+    text ? frameOf(spec, literalSegments(spec, (hex && fromWrittenHex(text)) || fromNotation(text))) : undefined;
   const setup = [
     address !== undefined && `address ${address}`,
     ...Object.entries(options).map((pair) => pair.join(" = ")),
   ];
-  const data = bytes && spaced(fromHex(bytes.replace(/\b0x/gi, "")) ?? new Uint8Array(0));
+  const data = bytes && toSpacedHex(fromWrittenHex(bytes) ?? new Uint8Array(0));
   const meaning = error ?? (means === undefined ? undefined : showValue(means));
   const verb = {
     get: "Read",

@@ -2,11 +2,12 @@
 
 import { hex } from "../../../runtime/notation.ts";
 import type { Space, Write } from "../../../runtime/spec.ts";
+import { counted } from "../../../runtime/wording.ts";
 import { effectsOf } from "../exchanges.ts";
 import { operationLayouts } from "../layouts.ts";
 import { memoryMap } from "../memory-map.ts";
 import { showCell } from "../places.ts";
-import { counted, sentences, showRange } from "../wording.ts";
+import { sentences, showRange } from "../wording.ts";
 import { baseOf, type Context, factsOf, type Item } from "./item.ts";
 
 function transferOf(

@@ -1,3 +1,4 @@
+import { joinBytes } from "../../notation.ts";
 import type { LineEnds } from "./line-ends.ts";
 
 const [LF, CR] = [0x0a, 0x0d];
@@ -54,12 +55,7 @@ export class Mender {
   }
 
   push(chunk: Uint8Array, isLast = false): void {
-    let bytes = chunk;
-    if (this.#pending.length) {
-      bytes = new Uint8Array(this.#pending.length + chunk.length);
-      bytes.set(this.#pending);
-      bytes.set(chunk, this.#pending.length);
-    }
+    let bytes = this.#pending.length ? joinBytes([this.#pending, chunk]) : chunk;
     if (!this.#encoding && (bytes.length >= HEAD || isLast)) {
       this.#encoding = encodingOf(bytes);
       this.#read = this.#encoding.mark;

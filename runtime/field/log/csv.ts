@@ -1,5 +1,6 @@
+import { isUnlisted, spellUnlisted } from "../../formats/whole.ts";
 import type { AnyReading } from "../../meter/meter.ts";
-import { hex } from "../../notation.ts";
+import { unicodeEscape } from "../../wording.ts";
 
 /** A spreadsheet takes a cell that begins so for a formula, with or without quotes. */
 const FORMULA = /^\s*[=+\-@]/;
@@ -7,9 +8,7 @@ const FORMULA = /^\s*[=+\-@]/;
 const INNER_FORMULA = /;(?=[\s"]*[=+\-@])/g;
 
 function textCell(text: string): string {
-  const safe = (FORMULA.test(text) ? `'${text}` : text)
-    .replace(INNER_FORMULA, ";'")
-    .replace(/\p{Cc}/gu, (control) => `\\u${hex(control.charCodeAt(0), 4).toLowerCase()}`);
+  const safe = (FORMULA.test(text) ? `'${text}` : text).replace(INNER_FORMULA, ";'").replace(/\p{Cc}/gu, unicodeEscape);
   return /[",;]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
@@ -18,7 +17,7 @@ function cellOf(value: AnyReading[string]): string {
   if (typeof value === "boolean") return value ? "true" : "false";
   if (value === undefined || value === null) return "";
   if (typeof value === "string") return textCell(value);
-  return "raw" in value ? `raw:0x${hex(Number(value.raw), 1)}` : textCell(JSON.stringify(value));
+  return isUnlisted(value) ? spellUnlisted(value) : textCell(JSON.stringify(value));
 }
 
 /** One line of CSV, with no line break in it or after it. Text cannot become a spreadsheet formula. */

@@ -2,7 +2,7 @@
 
 import { layoutOf } from "../../frames/layout.ts";
 import { missingOptions } from "../../frames/needs.ts";
-import { toText } from "../../notation.ts";
+import { NOTHING, toText } from "../../notation.ts";
 import type { Line } from "../../spec.ts";
 import {
   answering,
@@ -33,7 +33,6 @@ interface Witness extends Suspect {
 
 /** A meter that refuses one question may answer the next. */
 const MOST_QUESTIONS = 3;
-const NOTHING = new Uint8Array(0);
 
 export class Examination {
   readonly #talker: Talker;

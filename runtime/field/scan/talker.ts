@@ -1,7 +1,7 @@
 import type { Bus } from "../../bus/bus.ts";
 import { isFiller } from "../../frames/decoder.ts";
 import { layoutOf } from "../../frames/layout.ts";
-import { sameBytes } from "../../notation.ts";
+import { NOTHING, sameBytes } from "../../notation.ts";
 import type { Ear } from "./ear.ts";
 import type { Hazards } from "./hazards.ts";
 import { type Question, requestOf, type Suspect } from "./questions.ts";
@@ -13,8 +13,6 @@ export interface Heard {
   /** Milliseconds from the end of the request to the first byte. */
   readonly delay: number;
 }
-
-const NOTHING = new Uint8Array(0);
 
 function withoutEcho(bytes: Uint8Array, request: Uint8Array): Uint8Array {
   const length = Math.min(bytes.length, request.length);

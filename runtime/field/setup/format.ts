@@ -2,6 +2,7 @@
 
 import { fieldedFormat } from "../../settings/slot.ts";
 import type { Meaning, Spec } from "../../spec.ts";
+import { oneLine, unicodeEscape } from "../../wording.ts";
 import { type Kept, whyKept } from "./kept.ts";
 import { type Setup, VERSION, VERSION_KEY } from "./setup.ts";
 
@@ -26,10 +27,9 @@ const RAW_HEADING = [
   "# and a setting that you take out above is left alone.",
 ];
 
-const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, " ").trim();
+const commentText = (text: string): string => oneLine(text).trim();
 
-const quoted = (text: string): string =>
-  JSON.stringify(text).replace(/[^ -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+const quoted = (text: string): string => JSON.stringify(text).replace(/[^ -~]/g, unicodeEscape);
 
 /** Quotes whatever another YAML tool would turn into something else. */
 function scalar(text: string, isText: boolean): string {
@@ -48,7 +48,7 @@ function commentOf(spec: Spec, path: string, item: Meaning & { unit?: string }, 
     item.range && `[${item.range.join(" to ")}]`,
     kept && KEPT[kept],
   ];
-  return oneLine(parts.filter(Boolean).join(" "));
+  return commentText(parts.filter(Boolean).join(" "));
 }
 
 function linesOf(spec: Spec, name: string, { values }: Setup, notes: SetupNotes): string[] {
@@ -75,7 +75,7 @@ export function formatSetup(setup: Setup, spec: Spec, notes: SetupNotes = {}): s
   for (const name of Object.keys(spec.settings)) {
     const lines = linesOf(spec, name, setup, notes);
     if (!lines.length) continue;
-    const group = oneLine(notes[`settings.${name}`]?.group ?? "");
+    const group = commentText(notes[`settings.${name}`]?.group ?? "");
     groups.set(group, [...(groups.get(group) ?? []), ...lines]);
     if (!setup.raw || !Object.hasOwn(setup.raw, name)) continue;
     const { held, unnamed } = setup.raw[name];
@@ -83,7 +83,7 @@ export function formatSetup(setup: Setup, spec: Spec, notes: SetupNotes = {}): s
     raw.push(`  - ${/^[\w =,.-]*\w$/.test(record) ? record : quoted(record)}`);
   }
   return [
-    `# A setup for: ${oneLine(spec.title)}. Values are in display units.`,
+    `# A setup for: ${commentText(spec.title)}. Values are in display units.`,
     `# To make a meter match it: meterc restore ${spec.id} FILE --port PORT`,
     `${VERSION_KEY}: ${VERSION}`,
     `model: ${spec.id}`,

@@ -3,7 +3,7 @@
 import { ValueError } from "../../errors.ts";
 import { sizeOf, toWhole } from "../../formats/bytes.ts";
 import { decimalsIn, quote } from "../../formats/decimal.ts";
-import { bitsOf, capacity, isUnlisted, withBits } from "../../formats/whole.ts";
+import { bitsOf, capacity, isUnlisted, spellUnlisted, unlistedFrom, withBits } from "../../formats/whole.ts";
 import { isAddress } from "../../memory/extent.ts";
 import { fromHex, hex, toHex } from "../../notation.ts";
 import {
@@ -28,7 +28,7 @@ const MOST_DECIMALS = 20;
 export type Contents = (slot: Slot) => Content | undefined;
 
 export function spell(value: Value): string {
-  if (isUnlisted(value)) return `raw:0x${hex(value.raw)}`;
+  if (isUnlisted(value)) return spellUnlisted(value, 2);
   return value === null ? "overload" : String(value);
 }
 
@@ -36,9 +36,9 @@ export function spell(value: Value): string {
 export function unspell({ setting }: Slot, text: string): Value {
   if (setting.format.type === "text") return text;
   const word = text.trim();
-  if (/^raw:(\d+|0x[\da-f]+)$/i.test(word)) return { raw: Number(word.slice("raw:".length)) };
   // Other YAML tools write these as True and TRUE.
-  return /^(true|false)$/i.test(word) ? word.toLowerCase() : word;
+  if (/^(true|false)$/i.test(word)) return word.toLowerCase();
+  return unlistedFrom(word) ?? word;
 }
 
 /** Whether `value` is what `shown` says, though perhaps with other zeros. */
