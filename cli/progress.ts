@@ -1,5 +1,8 @@
 import { harmless, note } from "./output.ts";
 
+/** The least milliseconds between two reports of work that is counted in rows. */
+export const PROGRESS_GAP = 200;
+
 /** Shows how long work is going, in one line that the next replaces; `""` clears it. A pipe gets none of it. */
 export function showProgress(text: string): void {
   const { isTTY, columns } = process.stderr;

@@ -7,7 +7,7 @@ import { counted } from "../../runtime/wording.ts";
 import { loadDevice } from "../device.ts";
 import { optionsOf } from "../names.ts";
 import { harmless, note, outputClosed } from "../output.ts";
-import { noteOverProgress, showProgress } from "../progress.ts";
+import { noteOverProgress, PROGRESS_GAP, showProgress } from "../progress.ts";
 import { standardOutput } from "../sink.ts";
 
 interface DecodeFlags {
@@ -18,7 +18,6 @@ interface DecodeFlags {
 
 /** How many skipped stretches are shown, and how many bytes of each. */
 const [MOST_SHOWN, SHOWN_BYTES] = [20, 40];
-const PROGRESS_GAP = 200;
 
 /** Joins skipped bytes into the stretches between readings, and shows the first few. */
 class Skips {

@@ -1,11 +1,11 @@
-import { fieldFacts, formatFacts, optionFacts, settingFacts } from "../../generator/emit/facts.ts";
-import { keysOf } from "../../generator/emit/types.ts";
+import { argumentFacts, fieldFacts, optionFacts, settingFacts } from "../../generator/emit/facts.ts";
+import { typedKeysOf } from "../../generator/emit/types.ts";
 import type { About, Model } from "../../generator/model.ts";
 import { showLine } from "../../runtime/bus/transport.ts";
 import { fieldsOf, isFlag } from "../../runtime/formats/whole.ts";
 import { layoutOf } from "../../runtime/frames/layout.ts";
-import { allParts, type Part } from "../../runtime/frames/template.ts";
-import type { Meaning, Spec, ValueFormat } from "../../runtime/spec.ts";
+import { argumentsOf } from "../../runtime/meter/keys.ts";
+import type { Meaning, Spec } from "../../runtime/spec.ts";
 import { loadModel } from "../device.ts";
 import { demandName } from "../names.ts";
 import { columns, print, printJson } from "../output.ts";
@@ -27,21 +27,20 @@ const namesOf = ({ values }: Meaning): unknown[] | undefined => values && Object
 
 function itemOf({ spec, about }: Model, kind: Kind, name: string): Item {
   const described = (path: string): Item => ({ name: path, ...about[`${kind}.${path}`], values: undefined });
-  const partsOf = (template?: string): readonly Part[] => layoutOf(spec, template).parts;
   const item = described(name);
-  if (kind === "readings") return { ...item, keys: [...keysOf(partsOf(spec.readings[name].reply)).keys()] };
+  if (kind === "readings") {
+    const { parts } = layoutOf(spec, spec.readings[name].reply);
+    return { ...item, keys: [...typedKeysOf(parts).keys()] };
+  }
   if (kind === "options") {
     const option = spec.options[name];
     const facts = [...(option.type === "list" ? ["Any of them, joined by commas"] : []), ...optionFacts(option)];
     return { ...item, values: option.type === "flag" ? [true, false] : option.values, facts };
   }
   if (kind === "commands") {
-    const { steps, unverified } = spec.commands[name];
-    const parts = steps.flatMap((step) => ("set" in step ? [] : partsOf(step.request)));
-    const value = allParts(parts).find((part) => part.kind === "field" && part.key === "value" && !part.role);
-    const facts = value?.kind === "field" ? formatFacts(value.format as ValueFormat) : [];
-    const names = [...keysOf(parts).keys()].filter((key) => key !== "address");
-    return { ...item, arguments: names, facts: unverified ? [...facts, "It needs force"] : facts };
+    const command = spec.commands[name];
+    const facts = [...argumentFacts(spec, command), ...(command.unverified ? ["It needs force"] : [])];
+    return { ...item, arguments: argumentsOf(spec, command), facts };
   }
   const { format } = spec.settings[name];
   const fields = Object.entries(fieldsOf(format) ?? {}).map(([key, field]) => ({

@@ -1,7 +1,7 @@
 import { type Spec, UsageError } from "meterc";
 import { layoutOf } from "../../runtime/frames/layout.ts";
 import { allParts } from "../../runtime/frames/template.ts";
-import { argumentsOf, operationsOf } from "../../runtime/meter/command.ts";
+import { argumentsOf, operationsOf } from "../../runtime/meter/keys.ts";
 import { withMeter } from "../connect.ts";
 import { loadDevice } from "../device.ts";
 import type { MeterFlags } from "../flags.ts";

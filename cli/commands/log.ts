@@ -5,10 +5,10 @@ import { loadDevice } from "../device.ts";
 import type { PortFlags } from "../flags.ts";
 import { interruption } from "../interrupt.ts";
 import { appendTo } from "../log/append.ts";
-import { checkGroup, type Job, keysOf, type Limits, withJob } from "../log/job.ts";
+import { checkGroup, columnsOf, type Job, type Limits, withJob } from "../log/job.ts";
 import { demandName } from "../names.ts";
 import { harmless, note } from "../output.ts";
-import { showProgress } from "../progress.ts";
+import { PROGRESS_GAP, showProgress } from "../progress.ts";
 import { type Sink, standardOutput } from "../sink.ts";
 
 interface LogFlags extends Partial<PortFlags> {
@@ -24,7 +24,6 @@ type Log = (limits: Limits, write: (row: Row) => Promise<void>) => Promise<void>
 
 /** The flags that go with `--config`. The file holds the rest. */
 const SHARED = ["config", "count", "out", "json", "trace", "interval"];
-const PROGRESS_GAP = 200;
 
 async function jobOf(device: string | undefined, reading: string | undefined, flags: LogFlags): Promise<Job> {
   const { port, stream, interval, address: addresses = [] } = flags;
@@ -86,7 +85,7 @@ async function openSink(out: string | undefined, header: string | undefined): Pr
 export async function run(device: string | undefined, reading: string | undefined, flags: LogFlags): Promise<void> {
   const { config, out, json, count } = flags;
   const jobs = config === undefined ? [await jobOf(device, reading, flags)] : await jobsIn(config, device, flags);
-  const keys = new Set(jobs.flatMap(({ groups }) => groups.flatMap(keysOf)));
+  const keys = new Set(jobs.flatMap(({ groups }) => groups.flatMap(columnsOf)));
   const columns = ["timestamp", "address", ...(config === undefined ? [] : ["source"]), ...keys, "error"];
   let [rows, errors, shownAt] = [0, 0, 0];
 

@@ -3,13 +3,13 @@
 import type { Spec } from "meterc";
 import { backupResets } from "meterc/field";
 import { formatFacts } from "../../generator/emit/facts.ts";
-import { keysOf } from "../../generator/emit/types.ts";
+import { typedKeysOf } from "../../generator/emit/types.ts";
 import type { About, Model } from "../../generator/model.ts";
 import { setupSlots } from "../../runtime/field/setup/backup.ts";
 import { whyKept } from "../../runtime/field/setup/kept.ts";
 import { fieldsOf, isFlag } from "../../runtime/formats/whole.ts";
 import { layoutOf } from "../../runtime/frames/layout.ts";
-import { argumentsOf, operationsOf } from "../../runtime/meter/command.ts";
+import { argumentsOf, operationsOf } from "../../runtime/meter/keys.ts";
 import { isWritable, scalerOf, slotOf } from "../../runtime/settings/slot.ts";
 import type { Meaning } from "../../runtime/spec.ts";
 import type { CommandView, Input, Item, Row, ScalingView, SettingView, View } from "./protocol.ts";
@@ -75,7 +75,7 @@ function settingOf({ spec, about }: Model, name: string): SettingView {
 
 function commandOf({ spec, about }: Model, name: string): CommandView {
   const command = spec.commands[name];
-  const keys = keysOf(operationsOf(command).flatMap(({ request }) => layoutOf(spec, request).parts));
+  const keys = typedKeysOf(operationsOf(command).flatMap(({ request }) => layoutOf(spec, request).parts));
   const inputs = argumentsOf(spec, command).map((key): Input => {
     const { types = [], source = "" } = keys.get(key) ?? {};
     const item = itemOf(key, source.endsWith(`.${key}`) ? about[source] : undefined);

@@ -65,7 +65,7 @@ function streamed(bus: Bus, { Driver, addresses, options, source }: Group, limit
 }
 
 /** Refuses at once what no meter could answer. */
-export function rowsOf(bus: Bus, { groups, interval }: Omit<Job, "flags">, limits: Limits = {}): AsyncIterable<Row> {
+function rowsOf(bus: Bus, { groups, interval }: Omit<Job, "flags">, limits: Limits = {}): AsyncIterable<Row> {
   if (groups[0].stream) return streamed(bus, groups[0], limits);
   const meters = groups.flatMap(({ Driver, addresses, options, reading, source }) =>
     (addresses.length ? addresses : [undefined]).map((address) => ({
@@ -84,10 +84,11 @@ export function rowsOf(bus: Bus, { groups, interval }: Omit<Job, "flags">, limit
   return logPolls(meters, { ...limits, interval, onOverrun });
 }
 
-export const keysOf = ({ Driver, reading, stream }: Group): string[] => readingKeys(Driver.spec, { reading, stream });
+export const columnsOf = ({ Driver, reading, stream }: Group): string[] =>
+  readingKeys(Driver.spec, { reading, stream });
 
 export const checkGroup = (group: Group): Promise<void> =>
-  rehearse(lineOf(group.Driver, {}), (bus) => [keysOf(group), rowsOf(bus, { groups: [group] })]);
+  rehearse(lineOf(group.Driver, {}), (bus) => [columnsOf(group), rowsOf(bus, { groups: [group] })]);
 
 /** Opens the job's port, and gives `work` a way to log it. */
 export function withJob<T>(

@@ -3,7 +3,7 @@
 import { fieldsOf } from "../../runtime/formats/whole.ts";
 import { layoutOf } from "../../runtime/frames/layout.ts";
 import { allParts, childrenOf, type Part, type Piece, pieceOf } from "../../runtime/frames/template.ts";
-import { certainKeys, keysOfPart, UNLISTED } from "../emit/types.ts";
+import { certainKeys, typedKeysOfPart, UNLISTED } from "../emit/types.ts";
 import { type Context, type Frame, keysOf, type Lowered, spanOf } from "../lower/context.ts";
 import { suggest } from "../suggest.ts";
 import { typesOf } from "./keys-typed.ts";
@@ -34,7 +34,7 @@ function faultOf(
     return givers.every((giver) => isOfType(giver, from, "number")) ? [] : [`"${from}" must be a number`];
   const isFlag = (giver: Part): boolean =>
     isOfType(giver, from, "boolean") &&
-    keysOfPart(giver).every(([name, { types }]) => name !== from || !types.includes(UNLISTED));
+    typedKeysOfPart(giver).every(([name, { types }]) => name !== from || !types.includes(UNLISTED));
   return givers.every(isFlag) ? [] : [`"${from}" must always be true or false: true for a negative number`];
 }
 

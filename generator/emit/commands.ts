@@ -1,13 +1,11 @@
 import type { MethodDeclarationStructure, OptionalKind } from "ts-morph";
 import { layoutOf } from "../../runtime/frames/layout.ts";
-import { allParts } from "../../runtime/frames/template.ts";
-import { operationsOf } from "../../runtime/meter/command.ts";
-import type { ValueFormat } from "../../runtime/spec.ts";
+import { operationsOf } from "../../runtime/meter/keys.ts";
 import type { Model } from "../model.ts";
-import { docsOf, objectType, type Property } from "./declarations.ts";
-import { formatFacts } from "./facts.ts";
+import { docsOf, keyDocs, objectType, type Property } from "./declarations.ts";
+import { argumentFacts } from "./facts.ts";
 import { stringLiteral } from "./literal.ts";
-import { certainKeys, keysOf, pascalCase, union } from "./types.ts";
+import { certainKeys, pascalCase, typedKeysOf, union } from "./types.ts";
 
 export interface DeclaredCommand {
   readonly name: string;
@@ -22,36 +20,37 @@ export interface DeclaredCommand {
 const asArgument = (type: string): string[] =>
   type === "number" ? [type, "meterc.Numeral"] : type === "null" ? [] : [type];
 
-export function declareCommand({ spec, about, className }: Model, name: string): DeclaredCommand {
+export function declareCommand(model: Model, name: string): DeclaredCommand {
+  const { spec, about, className } = model;
   const command = spec.commands[name];
   const [requests, replies] = (["request", "reply"] as const).map((frame) =>
     operationsOf(command).flatMap((operation) => layoutOf(spec, operation[frame]).parts),
   );
-  const docs = (key: string, source = ""): string[] => (source.endsWith(`.${key}`) ? docsOf(about[source]) : []);
-  const taken = [...keysOf(requests)].filter(([key]) => key !== "address");
+
+  const taken = [...typedKeysOf(requests)].filter(([key]) => key !== "address");
   const typed: Property[] = taken.map(([key, { types, source }]) => ({
     name: key,
     type: union(types.flatMap(asArgument)) || "null",
     isReadonly: true,
     hasQuestionToken: true,
-    docs: docs(key, source),
+    docs: keyDocs(model, key, source),
   }));
   const value = typed.find((property) => property.name === "value");
   const named = typed.filter((property) => property !== value);
   const certain = certainKeys(replies);
-  const returned = [...keysOf(replies)].map(([key, { types, source }]) => ({
+  const returned = [...typedKeysOf(replies)].map(([key, { types, source }]) => ({
     name: key,
     type: union(types),
     hasQuestionToken: !certain.has(key),
-    docs: docs(key, source),
+    docs: keyDocs(model, key, source),
   }));
 
   const prefix = className + pascalCase(name);
   const optionsType = named.length ? `${prefix}Arguments` : "meterc.CommandOptions";
   const resultType = returned.some((property) => property.name !== "address") ? `${prefix}Result` : undefined;
-  const format = allParts(requests).find((part) => part.kind === "field" && part.key === "value" && !part.role);
+
   const facts = [
-    ...(format?.kind === "field" ? formatFacts(format.format as ValueFormat) : []),
+    ...argumentFacts(spec, command),
     ...(command.unverified ? ["It needs force"] : []),
     ...(command.repeatable ? [] : ["It is never retried"]),
   ];

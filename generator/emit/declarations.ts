@@ -4,7 +4,7 @@ import type { Layout } from "../../runtime/frames/layout.ts";
 import { fieldedFormat, isReadable, isWritable, slotsOf } from "../../runtime/settings/slot.ts";
 import type { About, Model } from "../model.ts";
 import { shapeOf } from "./decoder.ts";
-import { fieldFacts, optionFacts, settingFacts } from "./facts.ts";
+import { fieldFacts, optionFacts, SHARED_KEYS, settingFacts } from "./facts.ts";
 import { commentText, propertyName } from "./literal.ts";
 import { fieldTypes, optionType, pascalCase, settingTypes, union } from "./types.ts";
 
@@ -47,24 +47,18 @@ export function objectType(name: string, properties: readonly Property[], base?:
   return `\nexport type ${name} = ${base ? `${base} & ` : ""}${members(properties)};`;
 }
 
-const SHARED_KEYS: Readonly<Record<string, string>> = {
-  overload: "Whether a number is over-range, and so null.",
-  address: "The address that the frame came from.",
-};
+export function keyDocs({ about }: Model, key: string, source = ""): string[] {
+  // A format may serve many keys, so only a field's description is that of the key.
+  return source.endsWith(`.${key}`) ? docsOf(about[source]) : [];
+}
 
 export function keyProperties(model: Model, layout: Layout): Property[] {
   const { keys, certain } = shapeOf(layout);
-  return Array.from(keys, ([name, { types, source = "" }]) => ({
-    name,
-    type: union(types),
-    hasQuestionToken: !certain.has(name),
-    // A format may serve many keys, so only a field's description is that of the key.
-    docs: Object.hasOwn(SHARED_KEYS, name)
-      ? [SHARED_KEYS[name]]
-      : source.endsWith(`.${name}`)
-        ? docsOf(model.about[source])
-        : [],
-  }));
+  return Array.from(keys, ([name, { types, source }]) => {
+    const shared = SHARED_KEYS.get(name);
+    const docs = shared ? [shared] : keyDocs(model, name, source);
+    return { name, type: union(types), hasQuestionToken: !certain.has(name), docs };
+  });
 }
 
 export function optionsType({ spec, about, className }: Model): string[] {

@@ -7,7 +7,7 @@ import { voidedKeys } from "../../runtime/frames/layout.ts";
 import { allParts, type FieldPart, type Part, pieceOf, type Test } from "../../runtime/frames/template.ts";
 import { hex } from "../../runtime/notation.ts";
 import { literal, member, stringLiteral } from "./literal.ts";
-import { certainKeys, fieldTypes, type Key, keysOf, keysOfPart, union } from "./types.ts";
+import { certainKeys, fieldTypes, type Key, typedKeysOf, typedKeysOfPart, union } from "./types.ts";
 
 const TAKEN = new Set(
   `frame options formats reading meterc undefined arguments eval await break case catch class const continue debugger default
@@ -65,7 +65,7 @@ function readCall({ name, key, format, until }: FieldPart, type: string): string
 /** Whether a frame has all of these keys if it has any, as with the flags of a status letter. */
 function comeTogether(parts: readonly Part[], keys: readonly string[]): boolean {
   return allParts(parts).every((part) =>
-    [0, keys.length].includes(keysOfPart(part).filter(([key]) => keys.includes(key)).length),
+    [0, keys.length].includes(typedKeysOfPart(part).filter(([key]) => keys.includes(key)).length),
   );
 }
 
@@ -77,7 +77,7 @@ export interface ReadingShape {
 }
 
 export function shapeOf(layout: Layout): ReadingShape {
-  const [keys, certain] = [keysOf(layout.parts), certainKeys(layout.parts)];
+  const [keys, certain] = [typedKeysOf(layout.parts), certainKeys(layout.parts)];
   const voids = voidedKeys(layout);
   const voided = keys.has("overload") ? [...new Set(voids)].filter((key) => keys.has(key) && key !== "overload") : [];
   for (const key of voided) keys.get(key)?.types.push("null");
@@ -93,13 +93,13 @@ export function decoderBody(layout: Layout, type: string): string[] {
   const { keys, certain, voided } = shapeOf(layout);
   const apart = apartIn(layout.parts);
   const given = allParts(layout.parts)
-    .flatMap(keysOfPart)
+    .flatMap(typedKeysOfPart)
     .map(([key]) => key);
   const isJoined = (key: string): boolean => Object.keys(ROLES).some((role) => apart.has(`${key}_${role}`));
   /** Keys that are read once, unconditionally, and never changed. */
   const constants = new Set(
     layout.parts
-      .flatMap(keysOfPart)
+      .flatMap(typedKeysOfPart)
       .map(([key]) => key)
       .filter((key) => given.indexOf(key) === given.lastIndexOf(key) && !voided.includes(key) && !isJoined(key))
       .filter((key) => key !== "overload" || !layout.measures),
@@ -112,7 +112,7 @@ export function decoderBody(layout: Layout, type: string): string[] {
   function field(part: FieldPart): string[] {
     const { format, role, key } = part;
     if (role) return [`${key}_${role} = Number(${readCall(part, "")});`];
-    const [first] = keysOfPart(part);
+    const [first] = typedKeysOfPart(part);
     if (!first) return [`${readCall(part, "")};`];
     if (!("fields" in format && format.fields) || key === "address") {
       const isPlain = first[1].types.join() === "number" && key !== "address";
@@ -131,7 +131,7 @@ export function decoderBody(layout: Layout, type: string): string[] {
 
   /** Takes back what `parts` gave, except the keys that are sure to be given again. */
   function forget(parts: readonly Part[], again: ReadonlySet<string>): string[] {
-    const lost = [...keysOf(parts).keys()].filter(
+    const lost = [...typedKeysOf(parts).keys()].filter(
       (key) => !again.has(key) && (key === "overload" || !certain.has(key)),
     );
     return [

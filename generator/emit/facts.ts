@@ -1,8 +1,11 @@
 /** What is worth knowing of an item, in short phrases: for doc comments, pages and `describe`. */
 
 import { shift } from "../../runtime/formats/decimal.ts";
+import { layoutOf } from "../../runtime/frames/layout.ts";
+import { allParts } from "../../runtime/frames/template.ts";
+import { operationsOf } from "../../runtime/meter/keys.ts";
 import { isWritable, operationOf, resets, slotOf } from "../../runtime/settings/slot.ts";
-import type { Field, Option, Range, Spec, ValueFormat } from "../../runtime/spec.ts";
+import type { Command, Field, Option, Range, Spec, ValueFormat } from "../../runtime/spec.ts";
 
 const span = ([min, max]: Range): string => `${min} to ${max}`;
 
@@ -56,3 +59,16 @@ export function optionFacts({ range, ask, setting, default: fallback }: Option):
     fallback !== undefined && `Default${ask ? " for a stream" : ""}: ${String(fallback) || "none"}`,
   ].filter((fact) => typeof fact === "string");
 }
+
+/** Of the command's `value`, if it takes one. */
+export function argumentFacts(spec: Spec, command: Command): string[] {
+  const parts = operationsOf(command).flatMap(({ request }) => allParts(layoutOf(spec, request).parts));
+  const value = parts.find((part) => part.kind === "field" && part.key === "value" && !part.role);
+  return value?.kind === "field" ? formatFacts(value.format as ValueFormat) : [];
+}
+
+/** What the keys mean that the runtime gives to any reading. */
+export const SHARED_KEYS: ReadonlyMap<string, string> = new Map([
+  ["address", "The address that the frame came from."],
+  ["overload", "Whether a number is over-range, and so null."],
+]);

@@ -53,7 +53,7 @@ export interface Key {
 }
 
 /** The keys that one part gives by itself. */
-export function keysOfPart(part: Part): [string, Key][] {
+export function typedKeysOfPart(part: Part): [string, Key][] {
   if (part.kind === "constant" && !part.role)
     return [[part.key, { types: [typeof part.value === "boolean" ? "boolean" : literal(part.value)] }]];
   if (part.kind !== "field" || part.role || part.key === "_") return [];
@@ -75,9 +75,9 @@ export function keysOfPart(part: Part): [string, Key][] {
 }
 
 /** Every key that a frame can give, in order. */
-export function keysOf(parts: readonly Part[]): Map<string, Key> {
+export function typedKeysOf(parts: readonly Part[]): Map<string, Key> {
   const keys = new Map<string, Key>();
-  for (const [name, { types, source }] of allParts(parts).flatMap(keysOfPart)) {
+  for (const [name, { types, source }] of allParts(parts).flatMap(typedKeysOfPart)) {
     const known = keys.get(name);
     keys.set(name, { types: [...(known?.types ?? []), ...types], source: known?.source ?? source });
   }
@@ -92,7 +92,7 @@ export function certainKeys(parts: readonly Part[]): Set<string> {
       const [first, ...others] = childrenOf(part).map(certainKeys);
       return first
         ? [...first].filter((key) => others.every((other) => other.has(key)))
-        : keysOfPart(part).map(([key]) => key);
+        : typedKeysOfPart(part).map(([key]) => key);
     }),
   );
 }

@@ -9,7 +9,7 @@ import { MATCHED, SHORT } from "../../runtime/frames/cursor.ts";
 import { layoutOf } from "../../runtime/frames/layout.ts";
 import { parse } from "../../runtime/frames/parse.ts";
 import { isAddress, runFrom } from "../../runtime/memory/extent.ts";
-import { operationsOf } from "../../runtime/meter/command.ts";
+import { operationsOf } from "../../runtime/meter/keys.ts";
 import { fromNotation, fromWrittenHex } from "../../runtime/notation.ts";
 import { carriesPoint, slotsOf } from "../../runtime/settings/slot.ts";
 import type { Block, Scope, Spec, Template, Values, Write } from "../../runtime/spec.ts";

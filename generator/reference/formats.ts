@@ -45,7 +45,7 @@ const CONTROLS: Readonly<Record<Control, string>> = {
 
 export const controlNote = (control?: Control): string | undefined => control && `It changes ${CONTROLS[control]}`;
 
-export function namedValues(
+function namedValues(
   { values = {} }: Meaning,
   about: About = {},
   spell = (code: number): string => hex(code, 1),

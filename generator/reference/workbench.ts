@@ -1,6 +1,6 @@
 /** What the decoder on a model's page offers: the items to choose from, the meter's setup, and bytes to try. */
 
-import { argumentsOf } from "../../runtime/meter/command.ts";
+import { argumentsOf, operationsOf } from "../../runtime/meter/keys.ts";
 import { fieldedFormat } from "../../runtime/settings/slot.ts";
 import type { Model } from "../model.ts";
 import { itemsOf, type Page } from "./page.ts";
@@ -58,7 +58,7 @@ function encodableOf({ spec }: Model): Choices[] {
     return { path: `settings.${name}`, name, sample: String(sample) };
   });
   const commands = Object.entries(spec.commands).map(([name, command]) => {
-    const requests = command.steps.map((step) => ("request" in step ? step.request : undefined));
+    const requests = operationsOf(command).map(({ request }) => request);
     const sample = argumentsOf(spec, command).includes("value") ? sampleFields(spec, requests, scope).value : "";
     return { path: `commands.${name}`, name, sample: String(sample ?? "") };
   });

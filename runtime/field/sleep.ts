@@ -1,3 +1,5 @@
+import { onAbort } from "../bus/abort.ts";
+
 export interface Sleep {
   /** Resolves when the time is up, on the signal, or on `wake`. */
   readonly over: Promise<void>;
@@ -9,11 +11,11 @@ export function sleep(time: number, signal?: AbortSignal): Sleep {
   const over = new Promise<void>((resolve) => {
     wake = (): void => {
       clearTimeout(timer);
-      signal?.removeEventListener("abort", wake);
+      ignoreAbort();
       resolve();
     };
     const timer = setTimeout(wake, signal?.aborted ? 0 : Math.ceil(time));
-    signal?.addEventListener("abort", wake);
+    const ignoreAbort = onAbort(signal, wake);
   });
   return { over, wake };
 }

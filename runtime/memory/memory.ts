@@ -1,6 +1,7 @@
 import { UsageError } from "../errors.ts";
 import { joinBytes } from "../notation.ts";
 import type { Block, Operation, Range, Space, Values, Write } from "../spec.ts";
+import { Cells } from "./cells.ts";
 import { cellSize, planTransfers, type Transfer } from "./extent.ts";
 
 /** Carries out one read or write for the memory. */
@@ -14,43 +15,13 @@ export const writerOf = (space: Space, { cells, block }: Transfer): Write | unde
   block ? block.write : (cells.length === 1 && space.writeOne) || space.write;
 
 /** The cells of a meter's memory as one turn on the bus has seen them. They are never kept longer, so never stale. */
-export class Memory {
+export class Memory extends Cells {
   readonly #access: Access;
-  readonly #cells = new Map<Space, Map<number, Uint8Array>>();
   readonly #leads = new Map<Block, Uint8Array>();
 
   constructor(access: Access) {
+    super();
     this.#access = access;
-  }
-
-  #known(space: Space): Map<number, Uint8Array> {
-    const cells = this.#cells.get(space) ?? new Map<number, Uint8Array>();
-    this.#cells.set(space, cells);
-    return cells;
-  }
-
-  lacks(space: Space, cells: readonly number[]): boolean {
-    return cells.some((cell) => !this.#known(space).has(cell));
-  }
-
-  /** Forgets the active spaces, or with `stored` all of them. */
-  forget(stored = false): void {
-    for (const space of this.#cells.keys()) if (stored || !space.stored) this.#cells.delete(space);
-  }
-
-  /** The bytes of cells that were loaded. */
-  bytes(space: Space, cells: readonly number[]): Uint8Array {
-    return joinBytes(cells.map((cell) => this.#known(space).get(cell) ?? new Uint8Array(cellSize(space, cell) ?? 0)));
-  }
-
-  /** Lays `bytes` over the cells, ready for `payload`. */
-  put(space: Space, cells: readonly number[], bytes: Uint8Array): void {
-    let at = 0;
-    for (const cell of cells) {
-      const end = at + (cellSize(space, cell) ?? bytes.length);
-      this.#known(space).set(cell, bytes.slice(at, end));
-      at = end;
-    }
   }
 
   /** One read, whole: with the lead of a block. */

@@ -1,11 +1,11 @@
 import { naming, UsageError } from "../errors.ts";
 import { build } from "../frames/build.ts";
 import { layoutOf } from "../frames/layout.ts";
-import { allParts, keysOfField } from "../frames/template.ts";
 import { changesOf } from "../settings/plan.ts";
 import type { Session } from "../settings/session.ts";
 import { writeSettings } from "../settings/write.ts";
-import type { Command, Operation, Spec, Template, Values } from "../spec.ts";
+import type { Command, Operation, Spec, Values } from "../spec.ts";
+import { argumentsOf, keysOf, operationsOf } from "./keys.ts";
 import { perform } from "./operation.ts";
 
 /** A number as text, which keeps its trailing zeros: `"12.30"`. */
@@ -16,27 +16,6 @@ export interface CommandOptions {
   readonly force?: boolean;
   readonly signal?: AbortSignal;
 }
-
-export const operationsOf = ({ steps }: Command): Operation[] =>
-  steps.filter((step): step is Operation => !("set" in step));
-
-/** The keys that these frames carry, other than the address and what is worked out from the rest. */
-export function keysOf(spec: Spec, templates: readonly (Template | undefined)[]): string[] {
-  const keys = templates
-    .flatMap((template) => allParts(layoutOf(spec, template).parts))
-    .flatMap((part) => {
-      if (part.kind === "constant") return [part.key];
-      if (part.kind !== "field" || "as" in part.format || ["_", "address"].includes(part.key)) return [];
-      return keysOfField(part);
-    });
-  return [...new Set(keys)];
-}
-
-export const argumentsOf = (spec: Spec, command: Command): string[] =>
-  keysOf(
-    spec,
-    operationsOf(command).map(({ request }) => request),
-  );
 
 /** Whether the command is addressed and unanswered, so that a streaming meter would ignore it unnoticed. */
 function couldBeIgnored(spec: Spec, name: string, command: Command): boolean {

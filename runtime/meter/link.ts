@@ -1,4 +1,5 @@
 import type { Bus } from "../bus/bus.ts";
+import type { Wire } from "../bus/wire.ts";
 import { UsageError } from "../errors.ts";
 import { quote } from "../formats/decimal.ts";
 import { within } from "../formats/whole.ts";
@@ -24,6 +25,12 @@ export interface MeterOptions {
 
 /** What an adapter or a network bridge may add to the manual's response time. */
 const MARGIN = 250;
+
+export const usualTimeout = ({ timing }: Spec): number => timing.response + MARGIN;
+
+/** The least silence before a request, in milliseconds. */
+export const gapOf = ({ timing }: Spec, { characterTime }: Wire): number =>
+  Math.max(timing.gap ?? 0, (timing.gapCharacters ?? 0) * characterTime);
 
 export function checkedAddress({ id, address: rule }: Spec, address: number | undefined): number | undefined {
   if (address === undefined) return rule?.default;
@@ -63,7 +70,7 @@ export class Link {
     this.tables = tables;
     this.spec = spec;
     this.bus = bus;
-    this.timeout = timeout ?? spec.timing.response + MARGIN;
+    this.timeout = timeout ?? usualTimeout(spec);
     this.retries = retries;
     this.#given = { ...givenOptions(spec, options), address: checkedAddress(spec, address), parity: bus.line.parity };
     this.#update();
@@ -75,6 +82,10 @@ export class Link {
 
   get isBroadcast(): boolean {
     return this.address !== undefined && this.address === this.spec.address?.broadcast;
+  }
+
+  demandAnswerable(): void {
+    if (this.isBroadcast) throw new UsageError("usage", `no meter answers the broadcast address ${this.address}`);
   }
 
   /** Whether the option `name` is the meter's to tell. */

@@ -1,6 +1,6 @@
 import { type Frame, type Match, UNWANTED } from "../bus/answer.ts";
 import { ask } from "../bus/ask.ts";
-import { FrameError, RefusedError, TimeoutError, UsageError } from "../errors.ts";
+import { FrameError, RefusedError, TimeoutError } from "../errors.ts";
 import { build } from "../frames/build.ts";
 import { Cursor, type Decode, MATCHED, MISMATCH, SHORT } from "../frames/cursor.ts";
 import { type Layout, layoutOf, remembered } from "../frames/layout.ts";
@@ -10,6 +10,7 @@ import { NOTHING } from "../notation.ts";
 import type { Operation, Range, Reading, Values } from "../spec.ts";
 import { explain, nameOf } from "./explain.ts";
 import type { Link } from "./link.ts";
+import { gapOf } from "./link.ts";
 
 export interface Performance {
   /** The request's fields. The numbers among `at` and `count` must come back unchanged. */
@@ -57,10 +58,6 @@ function matcher(
   };
 }
 
-function gapOf({ spec: { timing }, bus }: Link): number {
-  return Math.max(timing.gap ?? 0, (timing.gapCharacters ?? 0) * bus.wire.characterTime);
-}
-
 function accept(link: Link, frame: Frame<Reply>): Values {
   if (!frame.value.refused) return frame.value.values;
   const reason = (frame.value.values.error ?? "error") as number | string;
@@ -77,7 +74,7 @@ async function linger(link: Link, operation: Operation, request: Uint8Array): Pr
   const timeout = Math.max(operation.settle ?? 0, mayRefuse ? Math.min(link.timeout, spec.timing.response) : 0);
   const shape = ready ? UNWANTED.shape : layoutOf(spec, spec.error).shape(scope);
   const match = matcher(link, operation, ready, {});
-  const question = { request, match, shape, timeout, gap: gapOf(link), optional: true, asker: link };
+  const question = { request, match, shape, timeout, gap: gapOf(spec, link.bus.wire), optional: true, asker: link };
   const { frame } = await ask(link.bus.wire, question);
   if (frame) accept(link, frame);
 }
@@ -102,7 +99,7 @@ async function exchange(
   const timeout = link.timeout + (shape.longest + 2 * (performance.size?.[1] ?? 0)) * wire.characterTime;
   const match = matcher(link, operation, reply, performance);
   const repeatable = performance.reads && !operation.resets;
-  const question = { request, match, shape, timeout, gap: gapOf(link), asker: link, repeatable };
+  const question = { request, match, shape, timeout, gap: gapOf(link.spec, wire), asker: link, repeatable };
   const isCompared = operation.steady || (reply.measures && performance.decode && repeatable);
   let before = link.forms.get(operation);
   for (let tries = 0; tries < 4; tries++) {
@@ -162,8 +159,7 @@ export const isPassing = (error: unknown): boolean =>
 /** Carries out one operation. The caller holds the bus. */
 export async function perform(link: Link, operation: Operation, performance: Performance = {}): Promise<Values> {
   const { fields, reads, retries = reads ? link.retries : 0, signal } = performance;
-  if (reads && link.isBroadcast)
-    throw new UsageError("usage", `no meter answers the broadcast address ${link.address}`);
+  if (reads) link.demandAnswerable();
   if (!link.isBroadcast) demandOptions(layoutOf(link.spec, operation.reply), link.scope);
   for (let tries = 0; ; tries++) {
     signal?.throwIfAborted();

@@ -4,7 +4,7 @@ import { MATCHED } from "../frames/cursor.ts";
 import { layoutOf } from "../frames/layout.ts";
 import { parse } from "../frames/parse.ts";
 import { runFrom } from "../memory/extent.ts";
-import { operationsOf } from "../meter/command.ts";
+import { operationsOf } from "../meter/keys.ts";
 import { fromNotation } from "../notation.ts";
 import { givenOptions, scopeFor } from "../options.ts";
 import type { Content } from "../settings/slot.ts";
@@ -195,7 +195,7 @@ export class SimulatedMeter {
       const answered = reply && parse(layoutOf(spec, operation.reply), reply, scope);
       if (!answered || answered.state !== MATCHED) continue;
       const { at, count = 1 } = asked.values;
-      this.store.write(space, runFrom(space, Number(at), Number(count)), answered.values.data as Uint8Array);
+      this.store.cells.put(space, runFrom(space, Number(at), Number(count)), answered.values.data as Uint8Array);
     }
   }
 

@@ -5,7 +5,7 @@ import { fieldsOf } from "../formats/whole.ts";
 import { build } from "../frames/build.ts";
 import { layoutOf, measures } from "../frames/layout.ts";
 import { allParts } from "../frames/template.ts";
-import { keysOf } from "../meter/command.ts";
+import { keysOf } from "../meter/keys.ts";
 import { fromText, toHex } from "../notation.ts";
 import { slotsOf, splitPath } from "../settings/slot.ts";
 import type { Scope, Template, TextFormat, Value, ValueFormat, Values } from "../spec.ts";

@@ -1,7 +1,7 @@
 /** Every request that a descriptor defines, with what it asks of the meter. */
 
 import { isAddress } from "../memory/extent.ts";
-import { operationsOf } from "../meter/command.ts";
+import { operationsOf } from "../meter/keys.ts";
 import { type Slot, slotsOf } from "../settings/slot.ts";
 import type { Block, Operation, Space, Spec, Write } from "../spec.ts";
 

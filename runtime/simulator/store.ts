@@ -1,6 +1,6 @@
 import { sizeOf } from "../formats/bytes.ts";
-import { cellSize, cellsOf, isAddress } from "../memory/extent.ts";
-import { joinBytes } from "../notation.ts";
+import { Cells } from "../memory/cells.ts";
+import { cellsOf, isAddress } from "../memory/extent.ts";
 import {
   type Content,
   decodeSlot,
@@ -11,13 +11,13 @@ import {
   splitPath,
   valueAt,
 } from "../settings/slot.ts";
-import type { Place, Scalar, Scope, Space, Spec, Value } from "../spec.ts";
+import type { Place, Scalar, Scope, Spec, Value } from "../spec.ts";
 
 /** All that a simulated meter holds: the cells of its spaces, and the settings that have requests of their own. */
 export class Store {
   readonly spec: Spec;
   readonly #options: Scope;
-  readonly #cells = new Map<Space, Map<number, Uint8Array>>();
+  readonly cells = new Cells();
   readonly #contents = new Map<Place, Content>();
   /** Settings that have only a stored copy, as they were at the last reset. */
   readonly #loaded = new Map<string, Content>();
@@ -27,39 +27,21 @@ export class Store {
     this.#options = options;
   }
 
-  /** The cells that have been written. */
-  cells(space: Space): Map<number, Uint8Array> {
-    const cells = this.#cells.get(space) ?? new Map<number, Uint8Array>();
-    this.#cells.set(space, cells);
-    return cells;
-  }
-
-  read(space: Space, cells: readonly number[]): Uint8Array {
-    return joinBytes(cells.map((cell) => this.cells(space).get(cell) ?? new Uint8Array(cellSize(space, cell) ?? 0)));
-  }
-
-  write(space: Space, cells: readonly number[], bytes: Uint8Array): void {
-    let rest = bytes;
-    for (const cell of cells) {
-      const size = cellSize(space, cell) ?? rest.length;
-      this.cells(space).set(cell, rest.slice(0, size));
-      rest = rest.subarray(size);
-    }
-  }
-
   content({ place, setting }: Slot): Content {
     if (!isAddress(place)) return this.#contents.has(place) ? (this.#contents.get(place) as Content) : { raw: 0 };
     const [space, offset] = [this.spec.memory[place.space], place.offset ?? 0];
-    return this.read(space, cellsOf(space, place, setting)).slice(offset, offset + (sizeOf(setting.format) ?? 0));
+    return this.cells
+      .bytes(space, cellsOf(space, place, setting))
+      .slice(offset, offset + (sizeOf(setting.format) ?? 0));
   }
 
   put({ place, setting }: Slot, content: Content): void {
     if (isAddress(place)) {
       const space = this.spec.memory[place.space];
       const cells = cellsOf(space, place, setting);
-      const bytes = this.read(space, cells);
+      const bytes = this.cells.bytes(space, cells);
       bytes.set(content as Uint8Array, place.offset);
-      this.write(space, cells, bytes);
+      this.cells.put(space, cells, bytes);
     } else this.#contents.set(place, content);
   }
 

@@ -38,7 +38,8 @@ export class Transfers {
     const { kind, space, block, staging = space } = service;
     const store = this.#store;
     if (kind === "commit") {
-      for (const [cell, bytes] of store.cells(staging)) if (this.#has(space, cell)) store.write(space, [cell], bytes);
+      for (const [cell, bytes] of store.cells.of(staging))
+        if (this.#has(space, cell)) store.cells.put(space, [cell], bytes);
       return { fields: {} };
     }
     const count = Number(values.count ?? 1);
@@ -47,7 +48,9 @@ export class Transfers {
     if (!block && !cells.every((cell) => this.#has(space, cell))) return "address";
     if (kind === "write") return this.#write(service, cells, values.data as Uint8Array);
     const lead = new Uint8Array(cells.length ? (block?.lead?.[0] ?? 0) : UNKNOWN_BLOCK);
-    return { fields: { data: joinBytes([(block && this.#leads.get(block)) ?? lead, store.read(space, cells)]) } };
+    return {
+      fields: { data: joinBytes([(block && this.#leads.get(block)) ?? lead, store.cells.bytes(space, cells)]) },
+    };
   }
 
   /** A meter with no way to refuse an address has memory at all of them. */
@@ -55,7 +58,7 @@ export class Transfers {
     if (space.items) return cell in space.items;
     if (this.#store.spec.simulation?.errors?.address === undefined) return cell >= 0;
     const named = [
-      ...this.#store.cells(space).keys(),
+      ...this.#store.cells.of(space).keys(),
       ...Object.values(space.blocks ?? {}).flatMap(({ cells }) => cells),
     ];
     return space.contiguous ? within(cell, [Math.min(...named), Math.max(...named)]) : named.includes(cell);
@@ -71,12 +74,12 @@ export class Transfers {
       slots.length > 0 && slots.every(({ setting, copy }) => setting.readOnly === true || setting.readOnly === copy);
     if (isLocked && !block && errors?.address !== undefined) return "address";
 
-    const [before, contents] = [store.read(staging, cells), slots.map((slot) => store.content(slot))];
+    const [before, contents] = [store.cells.bytes(staging, cells), slots.map((slot) => store.content(slot))];
     const lead = data.length - before.length;
-    store.write(staging, cells, data.subarray(lead));
+    store.cells.put(staging, cells, data.subarray(lead));
     const changed = slots.filter((slot, i) => !sameContent(store.content(slot), contents[i]));
     if (errors?.value !== undefined && !changed.every((slot) => this.#isValid(slot, store.content(slot)))) {
-      store.write(staging, cells, before);
+      store.cells.put(staging, cells, before);
       return "value";
     }
     if (block) this.#leads.set(block, data.slice(0, lead));

@@ -1,8 +1,9 @@
 import { readSync, writeSync } from "node:fs";
 import type { SerialPort } from "serialport";
-import { characterTime, type Receiver, stopBitsOf, type Transport } from "../bus/transport.ts";
+import { type Receiver, stopBitsOf, type Transport } from "../bus/transport.ts";
 import { PortError } from "../errors.ts";
 import type { Line } from "../spec.ts";
+import { Backlog } from "./backlog.ts";
 
 type Binding = typeof SerialPort.binding;
 type Port = Awaited<ReturnType<Binding["open"]>>;
@@ -19,8 +20,6 @@ export interface PortInfo {
 }
 
 const CHUNK = 4096;
-/** What draining may take beyond the bytes' own time on the wire. */
-const DRAIN_MARGIN = 500;
 
 /** serialport gives no error codes, only the system's words. Windows says "Access denied" of a port in use. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
@@ -92,12 +91,12 @@ export class SerialTransport implements Transport {
   #port: Port | undefined;
   /** The binding takes one write at a time. */
   #writing: Promise<unknown> = Promise.resolve();
-  /** When all that was written will have left the wire. */
-  #sentAt = 0;
+  readonly #backlog: Backlog;
 
   constructor(path: string, line: Line) {
     this.name = path;
     this.#line = line;
+    this.#backlog = new Backlog(line);
   }
 
   async open(receiver: Receiver): Promise<void> {
@@ -127,7 +126,7 @@ export class SerialTransport implements Transport {
     const port = this.#port;
     if (!port) throw new Error("the port is not open");
     const copy = Buffer.from(bytes);
-    this.#sentAt = Math.max(this.#sentAt, performance.now()) + copy.length * characterTime(this.#line);
+    this.#backlog.add(bytes);
     this.#writing = this.#writing.then(() => write(port, copy));
     await this.#writing;
   }
@@ -143,21 +142,9 @@ export class SerialTransport implements Transport {
     const port = this.#port;
     this.#port = undefined;
     if (!port) return;
+    const isDrained = await this.#backlog.drains(this.#writing.then(() => port.drain()));
     // Output that cannot leave is dropped, or closing would wait for it.
-    if (!(await this.#drains(port))) await port.flush().catch(() => {});
+    if (!isDrained) await port.flush().catch(() => {});
     await port.close();
-  }
-
-  #drains(port: Port): Promise<boolean> {
-    return new Promise((resolve) => {
-      const timer = setTimeout(resolve, Math.max(0, this.#sentAt - performance.now()) + DRAIN_MARGIN, false);
-      this.#writing
-        .then(() => port.drain())
-        .then(
-          () => resolve(true),
-          () => resolve(false),
-        )
-        .finally(() => clearTimeout(timer));
-    });
   }
 }

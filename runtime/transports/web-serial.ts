@@ -1,6 +1,7 @@
-import { characterTime, type Receiver, stopBitsOf, type Transport } from "../bus/transport.ts";
+import { type Receiver, stopBitsOf, type Transport } from "../bus/transport.ts";
 import { PortError } from "../errors.ts";
 import type { Line } from "../spec.ts";
+import { Backlog } from "./backlog.ts";
 
 /** What is used of a `SerialPort` from `navigator.serial`. */
 export interface WebSerialPort {
@@ -20,8 +21,7 @@ export interface WebSerialPort {
 
 /** The default of 255 bytes overflows whenever the page is busy. */
 const BUFFER = 16_384;
-/** What draining may take beyond the bytes' own time on the wire. */
-const DRAIN_MARGIN = 500;
+
 /** These end one stream of the port, which then gives another. */
 const LINE_ERROR = /^(Break|BufferOverrun|Framing|Parity)Error$/;
 /** Stands for the characters that such an error cost, so that the ends of two frames cannot pass for one. */
@@ -54,13 +54,13 @@ export class WebSerialTransport implements Transport {
   #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
   #writer: WritableStreamDefaultWriter<Uint8Array> | undefined;
   #listening: Promise<void> | undefined;
-  /** When all that was written will have left the wire. */
-  #sentAt = 0;
+  readonly #backlog: Backlog;
 
   constructor(port: WebSerialPort, line: Line) {
     this.name = nameOf(port);
     this.#port = port;
     this.#line = line;
+    this.#backlog = new Backlog(line);
   }
 
   async open(receiver: Receiver): Promise<void> {
@@ -103,7 +103,7 @@ export class WebSerialTransport implements Transport {
 
   async write(bytes: Uint8Array): Promise<void> {
     if (!this.#writer) throw new Error("the port is not open");
-    this.#sentAt = Math.max(this.#sentAt, performance.now()) + bytes.length * characterTime(this.#line);
+    this.#backlog.add(bytes);
     await this.#writer.write(bytes);
   }
 
@@ -119,11 +119,7 @@ export class WebSerialTransport implements Transport {
     if (!listening) return;
     await this.#reader?.cancel().catch(ignore);
     await listening;
-    await new Promise<void>((resolve) => {
-      const timer = setTimeout(resolve, Math.max(0, this.#sentAt - performance.now()) + DRAIN_MARGIN);
-      const drained = (): void => resolve(clearTimeout(timer));
-      Promise.resolve(writer?.close()).then(drained, drained);
-    });
+    await this.#backlog.drains(Promise.resolve(writer?.close()));
     writer?.releaseLock();
     await this.#port.close();
   }

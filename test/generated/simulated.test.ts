@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { isFlag } from "../../runtime/formats/whole.ts";
 import { layoutOf } from "../../runtime/frames/layout.ts";
 import { allParts } from "../../runtime/frames/template.ts";
-import { operationsOf } from "../../runtime/meter/command.ts";
+import { operationsOf } from "../../runtime/meter/keys.ts";
 import { controlsOf } from "../../runtime/settings/follow.ts";
 import { isScaler } from "../../runtime/settings/plan.ts";
 import { isWritable, slotOf, slotToRead } from "../../runtime/settings/slot.ts";

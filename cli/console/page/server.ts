@@ -4,7 +4,7 @@ import type { Calls, Failure, FeedEvent } from "../protocol.ts";
 
 const headers = { Authorization: `Bearer ${new URLSearchParams(location.search).get("token")}` };
 
-export const UNREACHABLE = "The console is not running. Start meterc console again, and open the URL that it prints.";
+const UNREACHABLE = "The console is not running. Start meterc console again, and open the URL that it prints.";
 /** Milliseconds: without even a heartbeat, and before trying again. */
 const [SILENCE, REST] = [5000, 1000];
 

@@ -3,21 +3,17 @@
 import { unlessRefused } from "../../../runtime/errors.ts";
 import { layoutOf } from "../../../runtime/frames/layout.ts";
 import { allParts } from "../../../runtime/frames/template.ts";
-import { operationsOf } from "../../../runtime/meter/command.ts";
+import { operationsOf } from "../../../runtime/meter/keys.ts";
 import type { Operation, Template, Values } from "../../../runtime/spec.ts";
 import { shapeOf } from "../../emit/decoder.ts";
-import { certainKeys, type Key, keysOf, keysOfPart } from "../../emit/types.ts";
+import { SHARED_KEYS } from "../../emit/facts.ts";
+import { certainKeys, type Key, typedKeysOf, typedKeysOfPart } from "../../emit/types.ts";
 import { commandExchanges, type Exchange, readingExchange } from "../exchanges.ts";
 import { type Member, rangeFacts } from "../formats.ts";
 import { type FrameLayout, frameLayouts, operationLayouts } from "../layouts.ts";
 import { sampleFields } from "../samples.ts";
 import { sentences, showCondition } from "../wording.ts";
 import { baseOf, type Context, factsOf, type Item, typeText } from "./item.ts";
-
-const SHARED_KEYS = new Map([
-  ["address", "The address that the frame came from."],
-  ["overload", "Whether a number is over-range, and so null."],
-]);
 
 /** A key that is not always there has a question mark, as in TypeScript. */
 function keyMembers({ model, spec }: Context, keys: Map<string, Key>, certain: Set<string>, note = ""): Member[] {
@@ -35,7 +31,7 @@ function keyMembers({ model, spec }: Context, keys: Map<string, Key>, certain: S
 function readingKeys(context: Context, template: Template | undefined): Member[] {
   const layout = layoutOf(context.spec, template);
   const { keys, certain } = shapeOf(layout);
-  const given = allParts(layout.parts).flatMap(keysOfPart);
+  const given = allParts(layout.parts).flatMap(typedKeysOfPart);
   // Of several formats for one key, the usual one has its name, or else comes last.
   for (const [name, { types }] of keys) {
     const sources = given.flatMap(([key, { source }]) => (key === name && source) || []);
@@ -46,7 +42,7 @@ function readingKeys(context: Context, template: Template | undefined): Member[]
 
 function commandKeys(context: Context, templates: readonly (Template | undefined)[], isArgument: boolean): Member[] {
   const parts = templates.flatMap((template) => layoutOf(context.spec, template).parts);
-  const keys = keysOf(parts);
+  const keys = typedKeysOf(parts);
   keys.delete("address");
   if (!isArgument) return keyMembers(context, keys, certainKeys(parts), "Result");
   for (const [name, key] of keys) keys.set(name, { ...key, types: key.types.filter((type) => type !== "null") });

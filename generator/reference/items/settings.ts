@@ -4,7 +4,7 @@ import { unlessRefused } from "../../../runtime/errors.ts";
 import { decimalsKeyOf } from "../../../runtime/formats/decimal.ts";
 import { isAddress } from "../../../runtime/memory/extent.ts";
 import { fieldedFormat, slotsOf } from "../../../runtime/settings/slot.ts";
-import type { Spec } from "../../../runtime/spec.ts";
+import type { Format, Spec } from "../../../runtime/spec.ts";
 import { formatFacts, optionFacts, settingFacts } from "../../emit/facts.ts";
 import { optionType, settingTypes } from "../../emit/types.ts";
 import { bitRows } from "../bits.ts";
@@ -22,6 +22,8 @@ const ROLES = {
   hardware: "It describes the hardware, and is never written",
   measurement: "It is a measurement, and is left out of backups",
 };
+
+const rangeOf = (format: Format): string[] => sentences(rangeFacts(format).map((fact) => fact.replace(/^Range /, "")));
 
 function scalingNote({ scaling }: Spec, name: string): string | undefined {
   if (!scaling || ![scaling.scale, scaling.offset].includes(name)) return undefined;
@@ -73,7 +75,7 @@ export function settingItem(context: Context, name: string): Item {
     unverified: base.unverified ?? (unverified ? "Its format rests on inference." : undefined),
     facts: [
       ...factsOf({ Type: composite ?? typeText(settingTypes(format)) }, !composite),
-      ...factsOf({ Range: sentences(rangeFacts(format).map((fact) => fact.replace(/^Range /, ""))), Unit: unit }),
+      ...factsOf({ Range: rangeOf(format), Unit: unit }),
       ...factsOf({ Coding: codingOf(format) }),
       ...factsOf(Object.fromEntries(places), true),
       ...factsOf({
@@ -125,7 +127,7 @@ export function formatItem(context: Context, name: string): Item {
     facts: factsOf({
       "Bytes sent": width && showRange(width),
       Coding: [...codingOf(format), ...inHex],
-      Range: sentences(rangeFacts(format).map((fact) => fact.replace(/^Range /, ""))),
+      Range: rangeOf(format),
     }),
     bits: bitRows(format),
     fields: fieldMembers(model, path, format),

@@ -34,7 +34,7 @@ const LONGEST_INTERVAL = 2 ** 31 - 1;
 function check({ meter, reading = "reading" }: Polled): void {
   const link = linkOf(meter);
   const { request, reply } = entry(link.spec.readings, reading, "reading");
-  if (link.isBroadcast) throw new UsageError("usage", `no meter answers the broadcast address ${link.address}`);
+  link.demandAnswerable();
   demandOptions(layoutOf(link.spec, reply), link.scope, (name) => !!request && link.mayAsk(name));
 }
 

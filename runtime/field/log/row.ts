@@ -1,7 +1,7 @@
 import { entry, UsageError } from "../../errors.ts";
 import { layoutOf } from "../../frames/layout.ts";
 import { allParts } from "../../frames/template.ts";
-import { keysOf } from "../../meter/command.ts";
+import { keysOf } from "../../meter/keys.ts";
 import type { AnyReading } from "../../meter/meter.ts";
 import type { Spec, Stream } from "../../spec.ts";
 

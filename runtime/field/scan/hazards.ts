@@ -6,7 +6,7 @@ import { type Layout, layoutOf } from "../../frames/layout.ts";
 import { readFields } from "../../frames/parse.ts";
 import { allParts } from "../../frames/template.ts";
 import { isAddress } from "../../memory/extent.ts";
-import { operationsOf } from "../../meter/command.ts";
+import { operationsOf } from "../../meter/keys.ts";
 import { toText } from "../../notation.ts";
 import type { Operation, Scope, Spec, Write } from "../../spec.ts";
 import { scopeOf, standIns, variantsOf } from "./variants.ts";

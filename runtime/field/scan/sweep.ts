@@ -1,3 +1,4 @@
+import { usualTimeout } from "../../meter/link.ts";
 import type { Line } from "../../spec.ts";
 import { Examination, type Verdict } from "./examine.ts";
 import { namesAddress, type Probe } from "./probes.ts";
@@ -6,8 +7,6 @@ import type { Talker } from "./talker.ts";
 
 /** The wait for a reply to begin, until a slower meter shows itself. */
 const QUICK = 100;
-/** What an adapter or a bridge may add to the manual's response time. */
-const MARGIN = 250;
 
 /**
  * Sends probes in quick succession, with no quiet time between. So a sound proves nothing about who made it: it is credited
@@ -35,7 +34,7 @@ export class Sweep {
   }
 
   #patience({ suspects }: Probe): number {
-    return this.#given ?? Math.max(...suspects.map(({ spec }) => spec.timing.response + MARGIN));
+    return this.#given ?? Math.max(...suspects.map(({ spec }) => usualTimeout(spec)));
   }
 
   /**

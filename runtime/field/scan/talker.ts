@@ -1,6 +1,7 @@
 import type { Bus } from "../../bus/bus.ts";
 import { isFiller } from "../../frames/decoder.ts";
 import { layoutOf } from "../../frames/layout.ts";
+import { gapOf } from "../../meter/link.ts";
 import { NOTHING, sameBytes } from "../../notation.ts";
 import type { Ear } from "./ear.ts";
 import type { Hazards } from "./hazards.ts";
@@ -67,7 +68,7 @@ export class Talker {
     const { wire } = this.#bus;
     const { spec, variant, address } = suspect;
     const { terminator } = layoutOf(spec, question.operation.request).shape(scopeOf(spec, variant, { address }));
-    const gap = Math.max(spec.timing.gap ?? 0, (spec.timing.gapCharacters ?? 0) * wire.characterTime);
+    const gap = gapOf(spec, wire);
 
     // Another protocol's probes have left half a line in the meter, which would spoil this one.
     const lineEnd = Uint8Array.of(terminator);
