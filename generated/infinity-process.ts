@@ -1859,7 +1859,7 @@ export class InfinityProcess extends meterc.StreamingMeter<InfinityProcessTypes,
   /** The meter's address in multipoint mode. Range 1 to 199. Manual: "ADDRES", 10.17. */
   declare readonly serialAddress: meterc.Setting<number>;
   /**
-   * The character that begins every request, from ! to } but not A, E or ^. Up to 1 characters. Manual:
+   * The character that begins every request, from ! to } but not A, E or ^. Up to 1 character. Manual:
    * "SER.RCG", 10.21.
    */
   declare readonly recognition: meterc.Setting<string>;

@@ -1700,7 +1700,7 @@ export class InfinityRate extends meterc.StreamingMeter<InfinityRateTypes, Infin
   declare readonly outputOffset: meterc.Setting<number | meterc.Unlisted>;
   /** The meter's address in multipoint mode. Range 1 to 199. Manual: "ADDRES", 11.26. */
   declare readonly serialAddress: meterc.Setting<number>;
-  /** The character that begins every request, from ! to } but not A, E or ^. Up to 1 characters. Manual: 11.28. */
+  /** The character that begins every request, from ! to } but not A, E or ^. Up to 1 character. Manual: 11.28. */
   declare readonly recognition: meterc.Setting<string>;
   /**
    * Up to three characters that label the rate and its average. Up to 3 characters. Writing it needs persist.

@@ -1879,7 +1879,7 @@ export class InfinityStrain extends meterc.StreamingMeter<InfinityStrainTypes, I
   /** The meter's address in multipoint mode. Range 1 to 199. Manual: "ADDRES", 10.17. */
   declare readonly serialAddress: meterc.Setting<number>;
   /**
-   * The character that begins every request, from ! to } but not A, E or ^. Up to 1 characters. Manual:
+   * The character that begins every request, from ! to } but not A, E or ^. Up to 1 character. Manual:
    * "SER.RCG", 10.21.
    */
   declare readonly recognition: meterc.Setting<string>;

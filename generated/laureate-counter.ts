@@ -1620,7 +1620,7 @@ export class LaureateCounter extends meterc.StreamingMeter<LaureateCounterTypes,
   declare readonly pulses: meterc.Setting<number>;
   /** The edge on which each channel triggers. Read-only. Manual: "Slope", 6.2. */
   declare readonly slope: meterc.ReadOnlySetting<LaureateCounterSlopeFields>;
-  /** The custom character that may open a request. Up to 1 characters. Read-only. Manual: "Recog char", 6.2. */
+  /** The custom character that may open a request. Up to 1 character. Read-only. Manual: "Recog char", 6.2. */
   declare readonly recognitionCharacter: meterc.ReadOnlySetting<string>;
   /** The multiplier in the Resolution menu. Read-only. Manual: "Resolution", 6.2. */
   declare readonly resolution: meterc.ReadOnlySetting<0.00001 | 0.0001 | 0.001 | 0.01 | 0.1 | 1 | 10 | 100 | 1000 | 10000 | 100000 | meterc.Unlisted>;

@@ -1,4 +1,4 @@
-import type { Spec, Value } from "../runtime/spec.ts";
+import type { Scope, Spec, Value } from "../runtime/spec.ts";
 
 /** What a descriptor says of an item for people. */
 export interface About {
@@ -31,6 +31,8 @@ export interface Example {
   readonly section?: string;
   readonly address?: number;
   readonly options?: Readonly<Record<string, string>>;
+  /** The settings that its value was scaled by. */
+  readonly given?: Scope;
   readonly stored?: boolean;
   readonly hex?: boolean;
   readonly request?: string;

@@ -6,12 +6,13 @@ import { allParts } from "../../runtime/frames/template.ts";
 import { operationsOf } from "../../runtime/meter/keys.ts";
 import { isWritable, operationOf, resets, slotOf } from "../../runtime/settings/slot.ts";
 import type { Command, Field, Option, Range, Spec, ValueFormat } from "../../runtime/spec.ts";
+import { counted } from "../../runtime/wording.ts";
 
 const span = ([min, max]: Range): string => `${min} to ${max}`;
 
 export function formatFacts(format: ValueFormat): string[] {
   if (format.type === "clock") return ['A time, as "11:43:23"'];
-  if (format.type === "text") return [`Up to ${format.width[1]} characters`];
+  if (format.type === "text") return [`Up to ${counted(format.width[1], "character")}`];
   if (format.type === "bytes") return [format.bytes ? `${2 * format.bytes} hex digits` : "Hex digits"];
   const { range, decimals } = format;
   const counts = "counts" in format ? format.counts : undefined;

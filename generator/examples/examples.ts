@@ -56,6 +56,7 @@ function checkExample(lowered: Lowered, node: Node): Example {
   const options = optionsOf(lowered, node);
   const written = node.get("address");
   const address = written.text === "none" ? undefined : written.as(integer, 0);
+  const given = givenIn(lowered, node.get("given"), subject);
   const scope = scopeFor(
     spec,
     blaming(node.get("options").span, "", () => givenOptions(spec, options)),
@@ -63,7 +64,7 @@ function checkExample(lowered: Lowered, node: Node): Example {
       address: written.exists || subject.name === "stream" ? address : spec.address?.default,
       parity: node.get("parity").text ?? spec.line.parity,
     },
-    givenIn(lowered, node.get("given"), subject),
+    given,
   );
   const trial: Trial = { ...lowered, node, scope };
   const item = KINDS[subject.name as keyof typeof KINDS](trial, subject);
@@ -85,6 +86,7 @@ function checkExample(lowered: Lowered, node: Node): Example {
     section,
     address,
     options: node.get("options").exists ? options : undefined,
+    given: node.get("given").exists ? given : undefined,
     stored: flag(node.get("stored")),
     hex: flag(node.get("hex")),
     request,

@@ -44,6 +44,17 @@ export function lowerFrame(
   return template || undefined;
 }
 
+/** A reading or command may have `at` in place of a code, and a copy of such a one has lost it. */
+function neededCode({ root }: Context, node: Node, owner: Owner): Node {
+  const code = node.get("code");
+  const mayHaveAt = (owner === "reading" || owner === "command") && root.get("memory").exists;
+  if (code.exists || code.faulty || !mayHaveAt) return node.need("code");
+  throw new Problem(node.key, `"${node.name}" needs the key "code"`, {
+    help: 'for a transfer of memory, give "at" in its place; "like" does not copy that',
+    incomplete: true,
+  });
+}
+
 /** `item` names the reading, command, setting or space; `value` names the format of a bare `{value}`. */
 export function lowerOperation(
   context: Context,
@@ -64,7 +75,12 @@ export function lowerOperation(
         incomplete: true,
       });
     }
-    const filling: Filling = { body, value, fixed, code: (_, format) => codeText(context, node.need("code"), format) };
+    const filling: Filling = {
+      body,
+      value,
+      fixed,
+      code: (_, format) => codeText(context, neededCode(context, node, owner), format),
+    };
     const frame = own.exists ? own : frames.lookUp(usual, node.key, "frame");
     return lowerFrame(context, frame, filling, { owner, isRequest: own.name === "request", operation: node });
   };

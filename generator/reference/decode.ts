@@ -11,13 +11,15 @@ import { parse } from "../../runtime/frames/parse.ts";
 import { isAddress, runFrom } from "../../runtime/memory/extent.ts";
 import { operationsOf } from "../../runtime/meter/keys.ts";
 import { fromNotation, fromWrittenHex } from "../../runtime/notation.ts";
-import { carriesPoint, slotsOf } from "../../runtime/settings/slot.ts";
+import { hasPoint } from "../../runtime/settings/requested.ts";
+import type { Content } from "../../runtime/settings/slot.ts";
+import { carriesPoint, decodeSlot, slotsOf } from "../../runtime/settings/slot.ts";
 import type { Block, Scope, Spec, Template, Values, Write } from "../../runtime/spec.ts";
 import { type BitRow, bitRows } from "./bits.ts";
 import type { Exchange } from "./exchanges.ts";
 import { type Dissected, dissect, type Frame } from "./frames.ts";
 import { residentsOf, sharesOf, showCell } from "./places.ts";
-import { type Link, linkTo, showValue } from "./wording.ts";
+import { type Link, linkTo, nameOf, showValue } from "./wording.ts";
 
 export interface Finding {
   /** It runs on into the names of `items`. */
@@ -146,6 +148,16 @@ function transferFindings(spec: Spec, candidate: Candidate, found: Dissected, sc
   return [{ title, items: [linkTo(path)], frame: found.frame(), values: listed(found.values), notes: [] }];
 }
 
+/** A setting's own frames know nothing of another setting that places its point, so that is done here. */
+function withPoint(spec: Spec, path: string, values: Values, scope: Scope): Pick<Finding, "values" | "notes"> {
+  const name = nameOf(path);
+  const slots = path.startsWith("settings.") && values.value !== undefined ? slotsOf(spec, name) : [];
+  const slot = slots.find(({ place, setting }) => !isAddress(place) && place.unscaled && !hasPoint(setting.format));
+  if (!slot) return { values: listed(values), notes: [] };
+  const value = decodeSlot(slot, values.value as Content, scope);
+  return { values: listed({ ...values, value }), notes: pointNotes(spec, [name], scope) };
+}
+
 /** The addresses that the start of a frame could spell. */
 function addressesIn(spec: Spec, bytes: Uint8Array, scope: Scope): Scope[string][] {
   if (!spec.address || scope.address !== undefined) return [scope.address];
@@ -173,10 +185,10 @@ function frameFindings(spec: Spec, bytes: Uint8Array, given: Scope, faults: Set<
       for (const each of ended) if (each?.fault) faults.add(each.fault);
       if (!found) continue;
       const meaning = path === "errors" && spec.errors?.[String(found.values.error)];
-      const values = listed(meaning ? { ...found.values, meaning } : found.values);
+      const told = withPoint(spec, path, meaning ? { ...found.values, meaning } : found.values, scope);
       const findings = memory
         ? transferFindings(spec, candidate, found, scope)
-        : [{ title, items: path === "errors" ? [] : [linkTo(path)], frame: found.frame(), values, notes: [] }];
+        : [{ title, items: path === "errors" ? [] : [linkTo(path)], frame: found.frame(), ...told }];
       return findings.map((finding) => (isCut ? noted(finding, "The line end was added.") : finding));
     }
     return [];

@@ -60,12 +60,12 @@ export const factsOf = (
   );
 
 export function exampleOf(spec: Spec, example: Example): Exchange {
-  const { description, section, address, options = {}, stored, hex, bytes, means, error, kind } = example;
+  const { description, section, address, options, given, stored, hex, bytes, means, error, kind } = example;
   const frame = (text?: string): Frame | undefined =>
     text ? frameOf(spec, literalSegments(spec, (hex && fromWrittenHex(text)) || fromNotation(text))) : undefined;
   const setup = [
     address !== undefined && `address ${address}`,
-    ...Object.entries(options).map((pair) => pair.join(" = ")),
+    ...Object.entries({ ...options, ...given }).map((pair) => pair.join(" = ")),
   ];
   const data = bytes && toSpacedHex(fromWrittenHex(bytes) ?? new Uint8Array(0));
   const meaning = error ?? (means === undefined ? undefined : showValue(means));

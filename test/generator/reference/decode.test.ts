@@ -4,6 +4,7 @@ import { decode } from "../../../generator/reference/decode.ts";
 import { encode, explained } from "../../../generator/reference/encode.ts";
 import { scopeFrom } from "../../../generator/reference/setup.ts";
 import { anchorOf } from "../../../generator/reference/wording.ts";
+import { save, VARIANT } from "../scratch.ts";
 import { DEVICES, model } from "./models.ts";
 
 function decoded(device, text, setup = {}, only = undefined) {
@@ -33,6 +34,18 @@ describe("decode", () => {
     ]);
     expect(valuesOf(findingOf(decoded("infinity-process", "0x38 0x30 0x39"), "scale"))).toEqual({ value: "-123.45" });
     expect(decoded("infinity-process", "A12345", {}, "settings.offset").findings).toHaveLength(1);
+  });
+
+  test("a setting with requests of its own is scaled by the setting that places its point", () => {
+    const device = save(`${VARIANT}
+settings:
+  point: { at: { ram: 20 }, range: 0..3 }
+  limit: { get: L, set: M, format: { type: number, width: 4, point: never, decimals: point } }`);
+    const told = (setup) => findingOf(decoded(device, "*01M1234<CR>", setup), "limit");
+    expect(valuesOf(told({ point: "2" })).value).toBe("12.34");
+    expect(told({ point: "2" }).notes).toEqual(["With point at 2."]);
+    expect(valuesOf(told({})).value).toBe("1234");
+    expect(told({}).notes.join()).toMatch(/^In counts/);
   });
 
   test("a frame is cut into its parts, whatever its address, with or without its line end", () => {

@@ -75,3 +75,8 @@ test("a variant says what it adds, removes and overrides, and what is unverified
   ]);
   expect(page.doubts).toContainEqual({ name: "beep", anchor: "command-beep", reason: "A guess." });
 });
+
+test("an example says what its value was scaled by", () => {
+  const { examples } = itemOf("devices/dpm3.yaml", "settings.setpoint3");
+  expect(examples[0].notes).toContain("With decimalPoint = 2.");
+});
