@@ -1,6 +1,5 @@
 import type { BusEvent, Spec } from "meterc";
 import { layoutOf } from "../runtime/frames/layout.ts";
-import { allParts } from "../runtime/frames/template.ts";
 import { toNotation, toSpacedHex } from "../runtime/notation.ts";
 import { note } from "./output.ts";
 
@@ -9,11 +8,8 @@ const MARKS = { sent: ">", received: "<", discarded: "x" } as const;
 const [SILENCE, LONGEST] = [25, 256];
 const LINE_FEED = 0x0a;
 
-/** Whether readings come as plain bytes. A lone checksum byte does not make a protocol binary. */
 const isBinary = (spec: Spec): boolean =>
-  Object.values(spec.readings)
-    .flatMap(({ reply }) => allParts(layoutOf(spec, reply).parts))
-    .some((part) => part.kind === "field" && part.format.type === "binary" && !part.format.hex);
+  Object.values(spec.readings).some(({ reply }) => layoutOf(spec, reply).isBinary);
 
 /** Shows a line's traffic on standard error: `>` sent, `<` received, `x` received and discarded. */
 export class Trace {

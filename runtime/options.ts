@@ -3,6 +3,7 @@
 import { entry, naming, ValueError } from "./errors.ts";
 import { fitCounts, quote, toDecimal } from "./formats/decimal.ts";
 import { toFlag } from "./formats/whole.ts";
+import { byteNamed } from "./notation.ts";
 import type { Option, Scalar, Scope, Spec, Value } from "./spec.ts";
 
 type Entries = Record<string, Scalar | undefined>;
@@ -17,8 +18,10 @@ function entriesOf(name: string, option: Option, value: unknown): Entries {
   if (type === "choice") return { [name]: member(value) };
   if (type === "integer") return { [name]: fitCounts(toDecimal(value), [{ power: 0, counts: range }])[1] };
   if (type === "character") {
+    const byte = typeof value === "string" ? byteNamed(/^<(\w+)>$/.exec(value)?.[1] ?? "") : undefined;
+    if (byte !== undefined) return { [name]: String.fromCharCode(byte) };
     if (typeof value === "string" && value.length === 1 && value.charCodeAt(0) <= 0xff) return { [name]: value };
-    throw new ValueError(`${quote(value)} is not one character`);
+    throw new ValueError(`${quote(value)} is not one character, or the name of one such as <STX> or <02>`);
   }
   const members = (Array.isArray(value) ? value : String(value).split(",").filter(Boolean)).map(member);
   return {

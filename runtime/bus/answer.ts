@@ -1,5 +1,5 @@
 import { MATCHED, MISMATCH, SHORT, type State } from "../frames/cursor.ts";
-import { isFiller, solidLength } from "../frames/decoder.ts";
+import { isFiller, isGlitch, solidLength } from "../frames/decoder.ts";
 import type { Shape } from "../frames/layout.ts";
 import { joinBytes, NOTHING, sameBytes } from "../notation.ts";
 
@@ -8,7 +8,7 @@ export type Match<T> = (bytes: Uint8Array, start: number, end: number) => { stat
 
 export interface Wanted<T> {
   readonly match: Match<T>;
-  readonly shape: Pick<Shape, "opener" | "terminator" | "split" | "checked" | "tail">;
+  readonly shape: Pick<Shape, "opener" | "terminator" | "split" | "elastic" | "checked" | "tail">;
 }
 
 export interface Frame<T> {
@@ -22,7 +22,7 @@ export interface Frame<T> {
 /** For bytes that nobody asked for. */
 export const UNWANTED: Wanted<never> = {
   match: (_bytes, _start, end) => ({ state: MISMATCH, end }),
-  shape: { opener: -1, terminator: -1, split: false, checked: true, tail: false },
+  shape: { opener: -1, terminator: -1, split: false, elastic: false, checked: true, tail: false },
 };
 
 /** Nothing shows where such a frame begins or ends, so any run of bytes may pass for one. */
@@ -116,7 +116,8 @@ export class Answer<T> {
       if (state === SHORT && bytes.length - at < patience) break;
       if (state === MATCHED && end > at) at = this.#take(bytes, at, end, value as T);
       else if (bytes[at] !== 0 && isFiller(bytes[at]) && (shape.terminator >= 0 || !this.damage)) at++;
-      else if (bytes[at] === 0 || shape.terminator < 0) at = this.#skip(bytes, at, at + 1);
+      else if (bytes[at] === 0 || shape.terminator < 0 || isGlitch(bytes[at], this.damage, shape))
+        at = this.#skip(bytes, at, at + 1);
       else at = this.#skipRest(bytes, at, at + 1);
     }
     return at;

@@ -1,11 +1,24 @@
 import type { Scope, Spec, Stream } from "../spec.ts";
 import { Cursor, type Decode, MATCHED, MISMATCH, SHORT } from "./cursor.ts";
 import { layoutOf, type Shape } from "./layout.ts";
-import { allParts, type Part } from "./template.ts";
 
 /** NUL, LF, CR, XON and XOFF: what may stand between frames without being part of a damaged one. */
 export const isFiller = (byte: number): boolean =>
   byte === 0x0a || byte === 0x0d || byte === 0 || byte === 0x11 || byte === 0x13;
+
+/** Fewer than a value is wide, so that they cannot have taken the place of one. */
+const MOST_GLITCHES = 4;
+
+/**
+ * Whether `byte`, after `before` others, is the kind of noise that a transmitter makes as it takes the line. A frame of fixed
+ * widths that follows at once is still whole.
+ */
+export const isGlitch = (byte: number, before: number, shape: Pick<Shape, "terminator" | "elastic">): boolean =>
+  (byte < 0x20 || byte >= 0x7c) &&
+  before < MOST_GLITCHES &&
+  shape.terminator >= 0 &&
+  byte !== shape.terminator &&
+  !shape.elastic;
 
 /** The length of a frame without the line ends that may or may not have arrived with it. */
 export function solidLength(bytes: Uint8Array, start: number, end: number): number {
@@ -28,9 +41,6 @@ export interface Decoder {
 export type OnSkip = (bytes: Uint8Array, offset: number) => void;
 
 const SLICE = 4096;
-
-const isElastic = (part: Part): boolean =>
-  part.kind === "field" && "width" in part.format && part.format.width[0] < part.format.width[1];
 
 /** A doubtful frame, which what follows must confirm. */
 interface Held<T> {
@@ -65,6 +75,8 @@ export class StreamDecoder<T> implements Decoder {
   #adrift = false;
   /** The frame in hand began after a silence. */
   #spaced = false;
+  /** How many have come since the last frame. */
+  #glitches = 0;
   #hasLines = false;
   #length = -1;
   #held: Held<T> | undefined;
@@ -82,10 +94,9 @@ export class StreamDecoder<T> implements Decoder {
     this.#onReading = onReading;
     this.#onSkip = onSkip;
     this.#scope = scope;
-    const layout = layoutOf(spec, stream.frame);
-    this.#shape = layout.shape(scope);
+    this.#shape = layoutOf(spec, stream.frame).shape(scope);
     this.#steady = stream.steady === true;
-    this.#elastic = this.#shape.opener < 0 && !this.#steady && allParts(layout.parts).some(isElastic);
+    this.#elastic = this.#shape.opener < 0 && !this.#steady && this.#shape.elastic;
     const words = new Int32Array(Math.ceil((2 * SLICE + this.#shape.longest + 1) / 4));
     this.#buffer = new Uint8Array(words.buffer);
     this.#maskedWords = spec.line.dataBits === 7 ? words : undefined;
@@ -160,13 +171,20 @@ export class StreamDecoder<T> implements Decoder {
         if (this.#aligned && !this.#steady && !this.#adrift) this.#deliver(reading);
         else this.#weigh(reading, start, at);
         this.#spaced = false;
+        this.#glitches = 0;
       } else if (cursor.state === SHORT && end - start <= this.#shape.longest + SLICE) break;
-      else if (!isFiller(buffer[start])) at = this.#skipRest(start, start + 1);
+      else if (!isFiller(buffer[start])) at = this.#skipNoise(start);
       else if (buffer[at++] === this.#shape.terminator) this.#adrift = false;
     }
     for (let i = at; i < end; i++) buffer[i - at] = buffer[i];
     this.#end = end - at;
     this.#offset += at;
+  }
+
+  #skipNoise(start: number): number {
+    if (!isGlitch(this.#buffer[start], this.#glitches++, this.#shape)) return this.#skipRest(start, start + 1);
+    this.#skip(start, start + 1);
+    return start + 1;
   }
 
   /** Skips to where the next frame can begin. */
@@ -181,6 +199,7 @@ export class StreamDecoder<T> implements Decoder {
     this.#skip(start, at);
     this.#aligned = this.#spaced = false;
     this.#adrift = terminator < 0;
+    this.#glitches = 0;
     return at;
   }
 

@@ -13,6 +13,8 @@ export interface Shape {
   readonly reserve: number;
   /** The terminator may also stand inside it, as after each item. */
   readonly split: boolean;
+  /** A field has no fixed width, so the frame less its first character may pass for a whole one. */
+  readonly elastic: boolean;
   /** It has a checksum. */
   readonly checked: boolean;
   /** An optional part may still be on its way once the frame is whole. */
@@ -45,6 +47,9 @@ function widthOf(format: Format): number {
   return format.type === "clock" ? 8 : (format.bytes ?? 0) * (format.hex ? 2 : 1);
 }
 
+const isElastic = (part: Part): boolean =>
+  part.kind === "field" && "width" in part.format && part.format.width[0] < part.format.width[1];
+
 function longestOf(parts: readonly Part[]): number {
   return allParts(parts).reduce(
     (sum, part) =>
@@ -71,6 +76,8 @@ export class Layout {
   readonly needs: readonly string[];
   /** As a reading, it has the key `overload`. */
   readonly measures: boolean;
+  /** Its bytes are best shown in hex. A lone checksum byte does not make it so. */
+  readonly isBinary: boolean;
   readonly #shapes = new WeakMap<Scope, Shape>();
 
   constructor(template: Template, formats: Spec["formats"]) {
@@ -83,6 +90,7 @@ export class Layout {
     });
     this.needs = [...new Set(needs)];
     this.measures = all.some(measures);
+    this.isBinary = all.some((part) => part.kind === "field" && part.format.type === "binary" && !part.format.hex);
   }
 
   shape(scope: Scope): Shape {
@@ -104,6 +112,7 @@ export class Layout {
         terminator,
         reserve: isChecked ? longestOf(parts.slice(parts.indexOf(before), end + 1)) - 1 : 0,
         split: allParts(parts.slice(0, end)).some(endsLine),
+        elastic: allParts(this.parts).some(isElastic),
         checked: parts.some((part) => part.kind === "field" && part.format.type === "checksum"),
         tail: end < parts.length - 1,
         longest: longestOf(parts),

@@ -7,7 +7,7 @@ import { MATCHED, SHORT } from "../frames/cursor.ts";
 import { isFiller } from "../frames/decoder.ts";
 import { type Layout, layoutOf } from "../frames/layout.ts";
 import { type Parsed, parse } from "../frames/parse.ts";
-import { toNotation } from "../notation.ts";
+import { toNotation, toSpacedHex } from "../notation.ts";
 import type { Range, Scope } from "../spec.ts";
 import type { Link } from "./link.ts";
 
@@ -17,8 +17,23 @@ export function nameOf({ spec, bus, address }: Link): string {
   return `${spec.id}${address === undefined ? "" : ` at address ${address}`} on ${bus.name}`;
 }
 
-const show = (bytes: Uint8Array): string =>
-  `"${toNotation(bytes.subarray(0, SHOWN))}${bytes.length > SHOWN ? "..." : ""}"`;
+function excerpt(bytes: Uint8Array, isBinary: boolean): string {
+  const shown = (isBinary ? toSpacedHex : toNotation)(bytes.subarray(0, SHOWN));
+  return `"${shown}${bytes.length > SHOWN ? "..." : ""}"`;
+}
+
+/** An option, as `NAME=VALUE`, under which all of `noise` would have been the reply. */
+function fittingOption({ spec, scope }: Link, reply: Layout, noise: Uint8Array, size?: Range): string | undefined {
+  for (const name of reply.needs) {
+    const { type, range: [least, most] = [0, Infinity] } = spec.options[name] ?? {};
+    const counts = type === "integer" && most - least < 4 ? [least, least + 1, least + 2, most] : [];
+    for (const value of type === "flag" ? [!scope[name]] : counts.filter((count) => count <= most)) {
+      const { state, length } = parse(reply, noise, { ...scope, [name]: value }, { size });
+      if (state === MATCHED && length === noise.length) return `${name}=${value}`;
+    }
+  }
+  return undefined;
+}
 
 /** How `layout` fares at each place in `noise` where a frame could begin. */
 function attempts(layout: Layout, noise: Uint8Array, scope: Scope, shaped: Scope, size?: Range): Parsed[] {
@@ -39,6 +54,7 @@ export function explain(
 ): MeterError {
   const { spec, scope } = link;
   const name = nameOf(link);
+  const show = (bytes: Uint8Array): string => excerpt(bytes, reply.isBinary);
   const to = request.length ? ` to ${show(request)}` : "";
   const all = Uint8Array.from(answer.noise);
   const heard = `heard ${all.length ? show(all) : answer.echoed ? "only the adapter's echo" : "nothing"}`;
@@ -63,7 +79,8 @@ export function explain(
   if (other) return new FrameError("foreign", `address ${other.values.address} answered in place of ${name}: ${heard}`);
 
   const stream = spec.stream?.when && layoutOf(spec, spec.stream.frame);
-  if (stream && request.length) {
+  const isCutShort = own[0]?.state === SHORT;
+  if (stream && request.length && !isCutShort) {
     const lines = noise.filter((byte) => byte === stream.shape(scope).terminator).length;
     const streamed = attempts(stream, noise, scope, scope).filter(({ state }) => state === MATCHED).length;
     // One frame could be a late reply. Lines of plain text, one after another, are a stream under other options.
@@ -72,17 +89,20 @@ export function explain(
       return new FrameError("continuous", `${name} is in continuous mode, and ignores requests${stop}: ${heard}`);
     }
   }
-  const check = `check the ${spec.address ? "address, " : ""}baud rate, parity and wiring`;
+  const option = fittingOption(link, reply, noise, size);
+  const fits = option ? `that would fit the option ${option}, if the meter is set up so; otherwise ` : "";
+  const check = `${fits}check the ${spec.address ? "address, " : ""}baud rate, parity and wiring`;
   const hint = stream ? `${check}, and that it is not in continuous mode${stop}` : check;
-  if (!noise.length || own[0].state === SHORT) {
+  if (!noise.length || isCutShort) {
     const what = noise.length ? "no whole reply" : "no reply";
     return new TimeoutError(
       "timeout",
       `${what} from ${name} (${line})${to} in ${Math.round(timeout)} ms: ${heard}; ${hint}`,
     );
   }
-  if (own[0].fault === "range")
-    return new FrameError("garbled", `${name} sent a value beyond its range${to}: ${heard}`);
+  if (own[0].fault === "range") {
+    return new FrameError("garbled", `${name} sent a damaged reply, or a value beyond its range,${to}: ${heard}`);
+  }
   return new FrameError(
     "garbled",
     `${name} (${line}) sent no valid reply${to}: ${heard}; ${hint.replace("and wiring", "and options")}`,

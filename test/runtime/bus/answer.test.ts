@@ -1,5 +1,6 @@
 import { Dpm3ModbusAscii } from "meterc/devices/dpm3-modbus-ascii";
 import { Dpm3ModbusRtu } from "meterc/devices/dpm3-modbus-rtu";
+import { InfinityBatch } from "meterc/devices/infinity-batch";
 import { InfinityProcess } from "meterc/devices/infinity-process";
 import { LaureateDpm } from "meterc/devices/laureate-dpm";
 import { describe, expect, test } from "vitest";
@@ -43,10 +44,10 @@ describe("a damaged reply", () => {
 
   test(
     "is found among NULs and lines of noise, which are counted and reported",
-    staged(line, { ...LAUREATES, "*1B1\r": `\0\0~~~\r${GOOD}` }, async ({ bus, events }) => {
+    staged(line, { ...LAUREATES, "*1B1\r": `\0\0zzz\r${GOOD}` }, async ({ bus, events }) => {
       expect(await shownBy(new LaureateDpm(bus, { retries: 0 }).read())).toBe(1291);
       const discarded = events.flatMap((event) => (event.type === "discarded" ? [...event.bytes] : []));
-      expect(Buffer.from(discarded).toString()).toBe("\0\0~~~\r");
+      expect(Buffer.from(discarded).toString()).toBe("\0\0zzz\r");
       expect(bus.counters).toMatchObject({
         requests: 2,
         replies: 2,
@@ -70,6 +71,24 @@ describe("a damaged reply", () => {
       expect(await shownBy(new Dpm3ModbusRtu(bus, { decimals: 2, retries: 0 }).read("valueOnly"))).toBe(25.18);
     })();
   });
+
+  test(
+    "is found behind the glitch of a transmitter, but not behind a burst",
+    staged(line, LAUREATES, async ({ bus, replies }) => {
+      const meter = new LaureateDpm(bus, { retries: 0 });
+      replies["*1B1\r"] = `\xff\0\xfe${GOOD}`;
+      expect(await shownBy(meter.read())).toBe(1291);
+      replies["*1B1\r"] = "\xff".repeat(7) + GOOD;
+      await failsWith(meter.read(), "garbled", /no valid reply/);
+    }),
+  );
+
+  test(
+    "of no fixed width is refused behind a glitch, which may have been its first digit",
+    staged(InfinityBatch.line, { "*X02\r": "\x7f6\r", "*G1C\r": "10\r" }, ({ bus }) =>
+      failsWith(new InfinityBatch(bus, { echo: false }).read("batches"), "garbled", /heard "<7F>6<CR>"/),
+    ),
+  );
 
   test("with nothing to mark its ends is unsound once there is noise", () => {
     const shape = { opener: -1, terminator: -1, split: false, checked: false, tail: false };

@@ -1,5 +1,6 @@
 import { Dpm3ModbusRtu } from "meterc/devices/dpm3-modbus-rtu";
 import { InfinityProcess } from "meterc/devices/infinity-process";
+import { LaureateCounter } from "meterc/devices/laureate-counter";
 import { LaureateDpm } from "meterc/devices/laureate-dpm";
 import { expect, test } from "vitest";
 import { binary, failsWith, once, shownBy, staged } from "../../faults/stage.ts";
@@ -13,6 +14,8 @@ test.each([
   ["a wrong baud rate", "\xf8\x80\xfe\x1e", "garbled", /9600 baud.*heard "x<NUL>~<RS>"; check the address, baud rate/],
   ["another address", "02X01090.252\r", "foreign", /address 2 answered/],
   ["another command's reply", "01X02090.252\r", "garbled", /heard "01X02090.252<CR>"/],
+  ["a meter that does not echo", "090.252\r", "garbled", /would fit the option echo=false/],
+  ["a meter that pads with blanks", "01X01  12.50\r", "garbled", /would fit the option blankPadding=true/],
   ["a refusal", "01?43\r", "refused", /command error/],
 ])("%s is named, and the next exchange is clean", (_, reply, code, message) =>
   staged(InfinityProcess.line, { "*01X01\r": once(reply, GOOD) }, async ({ bus }) => {
@@ -25,7 +28,11 @@ test.each([
 test(
   "a bad checksum is named",
   staged(Dpm3ModbusRtu.line, { [binary("01040003000281CB")]: binary("010404000009D77C4A") }, ({ bus }) =>
-    failsWith(new Dpm3ModbusRtu(bus, { decimals: 2 }).read("valueOnly"), "checksum", /bad checksum/),
+    failsWith(
+      new Dpm3ModbusRtu(bus, { decimals: 2 }).read("valueOnly"),
+      "checksum",
+      /bad checksum.* heard "01 04 04 00 00 09 D7 7C 4A"/,
+    ),
   ),
 );
 
@@ -56,4 +63,11 @@ test(
     line.say(" 001.00\r", 50);
     await failsWith(new LaureateDpm(bus).read("peak"), "timeout", /continuous mode.*"commandMode" switches/);
   }),
+);
+
+test(
+  "a reply of fewer lines than were expected is not taken for a stream",
+  staged(LaureateCounter.line, { "*1G132\r": "21\r", "*1B0\r": "+1234.56\r-000002.\r" }, ({ bus }) =>
+    failsWith(new LaureateCounter(bus, { terminateEach: true }).read("all"), "timeout", /option activeItems=2/),
+  ),
 );
