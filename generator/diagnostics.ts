@@ -11,6 +11,7 @@ export interface Location {
   readonly excerpt: string;
 }
 
+/** One error in a descriptor. */
 export interface Diagnostic {
   readonly message: string;
   /** Absent if the descriptor itself cannot be read. */

@@ -1,3 +1,4 @@
+/** The stable `code` of a `MeterError`. */
 export type ErrorCode =
   | "usage"
   | "needs-persist"

@@ -348,6 +348,7 @@ export interface Scaling {
   readonly requires?: Readonly<Record<string, Scalar>>;
 }
 
+/** All that is known of a model's protocol. Each driver has its own as `spec`. */
 export interface Spec {
   readonly version: 1;
   readonly id: string;

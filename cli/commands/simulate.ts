@@ -1,10 +1,10 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer, type Socket } from "node:net";
 import { type Line, PortError, UsageError } from "meterc";
-import { transportFor } from "meterc/node";
 import { simulate } from "meterc/simulator";
 import { Connection } from "../../runtime/bus/connection.ts";
 import { showLine } from "../../runtime/bus/transport.ts";
+import { transportFor } from "../../runtime/transports/port.ts";
 import { lineOf } from "../connect.ts";
 import { loadDevice } from "../device.ts";
 import { systemReason } from "../failure.ts";

@@ -1,11 +1,13 @@
 import type { PortError } from "../errors.ts";
 
+/** What a bus tells its `onEvent`. */
 export type BusEvent =
   /** `discarded` repeats received bytes that answered nothing. The bytes are only lent. */
   | { readonly type: "sent" | "received" | "discarded"; readonly bytes: Uint8Array }
   | { readonly type: "lost"; readonly error: PortError }
   | { readonly type: "reconnected" };
 
+/** A bus's totals since it was opened. */
 export interface Counters {
   requests: number;
   replies: number;

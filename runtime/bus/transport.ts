@@ -1,5 +1,6 @@
 import type { Line } from "../spec.ts";
 
+/** What a transport calls while it is open. */
 export interface Receiver {
   data(bytes: Uint8Array): void;
   /** The port went away by itself. */

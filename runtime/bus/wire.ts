@@ -8,6 +8,7 @@ import { type BusEvent, Monitor } from "./monitor.ts";
 import { Suspicion } from "./suspicion.ts";
 import { characterTime, type Transport } from "./transport.ts";
 
+/** What `openBus` and `Bus.open` take. */
 export interface BusOptions {
   /**
    * Whether the adapter sends back what it transmits. That is found out unasked, except where a request and its reply are

@@ -8,6 +8,7 @@ import { transact } from "../settings/write.ts";
 import type { Space } from "../spec.ts";
 import { cellSize, cellsOf, isAddress, runFrom, type Transfer } from "./extent.ts";
 
+/** What a read of settings or of raw memory takes. */
 export interface ReadOptions {
   /** Read the nonvolatile copy. On some meters that resets them; unstored changes to settings are then put back. */
   readonly stored?: boolean;

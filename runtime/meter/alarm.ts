@@ -5,6 +5,7 @@ import { runCommand } from "./command.ts";
 import { Link } from "./link.ts";
 import { type AnyReading, linkOf, takeReading } from "./meter.ts";
 
+/** A meter that has an alarm, and the reading that shows it. */
 export interface Alarm<M, R> {
   readonly meter: M;
   readonly reading: R;

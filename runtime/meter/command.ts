@@ -11,6 +11,7 @@ import { perform } from "./operation.ts";
 /** A number as text, which keeps its trailing zeros: `"12.30"`. */
 export type Numeral = `${number}`;
 
+/** What every command takes, beside its own arguments. */
 export interface CommandOptions {
   /** Give a command that is unverified, and without first making sure that the meter is listening. */
   readonly force?: boolean;

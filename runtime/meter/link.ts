@@ -14,6 +14,7 @@ export interface Tables {
   readonly stream?: Decode<object>;
 }
 
+/** What every driver's constructor takes, beside its model's own options. */
 export interface MeterOptions {
   /** The meter's address, where its protocol has them. */
   readonly address?: number;

@@ -42,6 +42,7 @@ interface AnyTypes extends MeterTypes {
   readonly memory: Record<string, RawMemory<string>>;
 }
 
+/** What every driver's `decoder` takes, beside its model's own options. */
 export interface DecoderOptions {
   /** Frames from any other address are skipped. */
   readonly address?: number;

@@ -6,6 +6,7 @@ import { type OnSkip, StreamDecoder } from "../frames/decoder.ts";
 import type { Stream } from "../spec.ts";
 import type { Link } from "./link.ts";
 
+/** What a meter's `stream` takes. */
 export interface StreamOptions {
   /** Ends the stream, with no error. */
   readonly signal?: AbortSignal;

@@ -7,16 +7,19 @@ import type { WriteOptions } from "./plan.ts";
 import { fieldedFormat, isReadable, isWritable, slotsOf } from "./slot.ts";
 import type { WriteResult } from "./write.ts";
 
+/** A setting that can be read. */
 export interface ReadOnlySetting<T> {
   /** The active value or, with `stored`, the nonvolatile one. */
   get(options?: ReadOptions): Promise<T>;
 }
 
+/** A setting that can be written. */
 export interface WriteOnlySetting<T> {
   /** Changes the active value or, with `persist`, the stored one too. A value that does not fit exactly is refused. */
   set(value: T, options?: WriteOptions): Promise<WriteResult>;
 }
 
+/** A setting that can be read and written. */
 export interface Setting<T> extends ReadOnlySetting<T>, WriteOnlySetting<T> {}
 
 /** A setting made of bit fields. Bits that no field names always keep their values. */

@@ -27,6 +27,7 @@ import {
   splitPath,
 } from "./slot.ts";
 
+/** What a write of settings or of raw memory takes. */
 export interface WriteOptions {
   /** Store the values as well as making them active. Nonvolatile memory is written only where it differs. */
   readonly persist?: boolean;

@@ -9,6 +9,7 @@ import { Session } from "./session.ts";
 import { carriesPoint, type Slot, sameContent, scalerOf } from "./slot.ts";
 import { type Watcher, Writer } from "./writer.ts";
 
+/** What a write of settings did. */
 export interface WriteResult {
   /** The settings that were written. One that had its value already is not. */
   readonly written: readonly string[];

@@ -10,6 +10,7 @@ import type { Line, Spec } from "../spec.ts";
 import { Inbox } from "./inbox.ts";
 import { type Port, SimulatedMeter } from "./meter.ts";
 
+/** What `simulate` takes. */
 export interface SimulatorOptions {
   /** One meter for each. By default there is one, at the address that a driver takes when given none. */
   readonly addresses?: readonly number[];
@@ -30,6 +31,7 @@ export interface SimulatorOptions {
   readonly line?: Line;
 }
 
+/** Simulated meters on one line. Connections share them. */
 export interface Simulator {
   /** A port in this process, for `Bus.open`. It has an RTS line. */
   transport(): Transport;

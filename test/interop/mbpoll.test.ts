@@ -3,9 +3,9 @@
 import { execFile } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Dpm3ModbusRtu } from "meterc/devices/dpm3-modbus-rtu";
-import { transportFor } from "meterc/node";
 import { simulate } from "meterc/simulator";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { transportFor } from "../../runtime/transports/port.ts";
 import { lacks } from "../programs.ts";
 import { cable, documentedDriver } from "./cable.ts";
 

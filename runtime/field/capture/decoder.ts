@@ -7,6 +7,7 @@ import { streamOf } from "../log/row.ts";
 import { isText, lineEndsOf } from "./line-ends.ts";
 import { Mender } from "./mender.ts";
 
+/** What `captureDecoder` takes. */
 export interface CaptureOptions extends DecoderOptions {
   /** How the meter was set up, as its driver takes them. */
   readonly options?: Readonly<Record<string, unknown>>;

@@ -16,6 +16,7 @@ export interface Polled {
   readonly source?: string;
 }
 
+/** What `logPolls` takes. */
 export interface PollOptions {
   /** Milliseconds from the start of one round to the start of the next. Default 1000; 0 is as fast as the line allows. */
   readonly interval?: number;

@@ -7,6 +7,7 @@ import { type AnyReading, linkOf, type Meter } from "../../meter/meter.ts";
 import { openStream, type StreamOptions } from "../../meter/stream.ts";
 import { carriesAddress, type Row, rowOf, streamOf } from "./row.ts";
 
+/** What `logStream` takes. */
 export interface StreamLogOptions extends StreamOptions {
   /** How many readings. */
   readonly count?: number;

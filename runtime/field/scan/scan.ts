@@ -24,6 +24,7 @@ import { Sweep } from "./sweep.ts";
 import { Talker } from "./talker.ts";
 import type { Candidate, Variant } from "./variants.ts";
 
+/** A meter that a scan found. */
 export interface Finding {
   /** The models that it can be. There are several where nothing that is safe to ask tells them apart. */
   readonly candidates: readonly Candidate[];
@@ -38,6 +39,7 @@ export interface Finding {
   readonly refusal?: string;
 }
 
+/** What a scan tells its `onScan` as it goes. */
 export type ScanEvent =
   | { readonly type: "listening"; readonly line: Line }
   | {
@@ -52,6 +54,7 @@ export type ScanEvent =
   /** Bytes that no model explains. With no `request` they came unasked, and the scan ends with nothing sent. */
   | { readonly type: "noise"; readonly line: Line; readonly bytes: Uint8Array; readonly request?: Uint8Array };
 
+/** What `scan` takes. */
 export interface ScanOptions {
   /** Opens the port at a line setting. The scan closes each bus before it opens the next. */
   readonly open: (line: Line, options: BusOptions) => Promise<Bus>;

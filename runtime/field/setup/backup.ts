@@ -8,6 +8,7 @@ import { formatSetup, type SetupNotes } from "./format.ts";
 import type { Raw } from "./setup.ts";
 import { type Contents, displayScope, pointSlot, toRaw, valuesOf } from "./spelling.ts";
 
+/** What `backup` takes. */
 export interface BackupOptions {
   /** Take the setup that is in force, and not the stored one. That never resets the meter. */
   readonly active?: boolean;

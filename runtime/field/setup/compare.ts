@@ -12,6 +12,7 @@ import { type Kept, whyKept } from "./kept.ts";
 import { Problems, type Setup } from "./setup.ts";
 import { type Contents, displayScope, toRaw, unspell, valuesOf } from "./spelling.ts";
 
+/** One value in which a meter and a setup differ. */
 export interface Difference {
   /** `setting` or `setting.field`. */
   readonly path: string;
@@ -24,6 +25,7 @@ export interface Difference {
   readonly kept?: Kept;
 }
 
+/** What `diff` takes. */
 export interface DiffOptions {
   /** Take in the address, the line settings and whatever else controls the link with the meter. */
   readonly link?: boolean;

@@ -7,6 +7,7 @@ import { checkSetup } from "./goal.ts";
 import { parseSetup } from "./parse.ts";
 import { Problems, type Setup } from "./setup.ts";
 
+/** What `restore` takes. */
 export interface RestoreOptions extends DiffOptions {
   /** Allow values that were edited, and are unverified, calibration or raw codes. */
   readonly force?: boolean;
@@ -16,6 +17,7 @@ export interface RestoreOptions extends DiffOptions {
   readonly onProgress?: (written: readonly string[], planned: readonly string[]) => void;
 }
 
+/** What a restore found, and what it wrote. */
 export interface RestoreResult extends WriteResult {
   /** As they were found. Those that are not `kept` are gone, unless it was a dry run. */
   readonly differences: readonly Difference[];

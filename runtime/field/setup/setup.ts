@@ -14,6 +14,7 @@ export interface Raw {
   readonly unnamed?: string;
 }
 
+/** A meter's settings, as a setup file holds them. */
 export interface Setup {
   /** Text in display units, by `setting` or `setting.field`. Only these are compared and written. */
   readonly values: Readonly<Record<string, string>>;
@@ -23,6 +24,7 @@ export interface Setup {
   readonly source?: { readonly file: string; readonly lines: Readonly<Record<string, number>> };
 }
 
+/** One fault in a setup. */
 export interface SetupProblem {
   readonly message: string;
   readonly code: "usage" | "value" | "needs-force" | "needs-persist";

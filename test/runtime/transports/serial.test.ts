@@ -1,9 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { listPorts, openBus, transportFor } from "meterc/node";
+import { listPorts, openBus } from "meterc/node";
 import { SerialPort } from "serialport";
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { transportFor } from "../../../runtime/transports/port.ts";
 import { eventually, scratch } from "../../cli/program.ts";
 import { lacks } from "../../programs.ts";
 import { EVERY_BYTE, farEnd, LINE, pseudoTerminal, recorder } from "./far-end.ts";

@@ -1,6 +1,7 @@
 import { UsageError } from "meterc";
-import { openBus, transportFor } from "meterc/node";
+import { openBus } from "meterc/node";
 import { expect, test } from "vitest";
+import { transportFor } from "../../../runtime/transports/port.ts";
 import { eventually } from "../../cli/program.ts";
 import { EVERY_BYTE, farEnd, LINE, recorder } from "./far-end.ts";
 

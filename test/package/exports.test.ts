@@ -1,0 +1,21 @@
+import { readFileSync } from "node:fs";
+import { Node, Project } from "ts-morph";
+import { expect, test } from "vitest";
+
+const { paths } = JSON.parse(readFileSync("tsconfig.json", "utf8")).compilerOptions;
+const entryPoints = Object.values<string[]>(paths).flatMap(([path]) => (path.includes("*") ? [] : path));
+
+test("every export has a TSDoc comment, and is named on the library's page", () => {
+  const page = readFileSync("docs/library.md", "utf8");
+  const project = new Project({
+    skipLoadingLibFiles: true,
+    compilerOptions: { allowImportingTsExtensions: true, types: [] },
+  });
+  const exported = project.addSourceFilesAtPaths(entryPoints).flatMap((file) => [...file.getExportedDeclarations()]);
+  expect(exported.length).toBeGreaterThan(entryPoints.length);
+  for (const [name, [declaration]] of exported) {
+    const statement = Node.isVariableDeclaration(declaration) ? declaration.getVariableStatement() : declaration;
+    expect(Node.isJSDocable(statement) && statement.getJsDocs().length > 0, `the comment of ${name}`).toBe(true);
+    expect(page.includes(`\`${name}\``), `${name} in the docs`).toBe(true);
+  }
+});
