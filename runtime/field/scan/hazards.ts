@@ -18,6 +18,9 @@ interface Hazard {
   readonly scope: Scope;
 }
 
+/** It only lets a paused meter send again, which changes nothing in it. */
+const RESUME = "<XON>";
+
 type Labelled = [label: string, operation: Operation | undefined];
 
 /** Every command and write, and every read that resets. */
@@ -84,7 +87,7 @@ export class Hazards {
         const layout = layoutOf(spec, request);
         // Models of one family share most requests.
         const key = JSON.stringify([layout.parts, layout.needs.map((name) => spec.options[name]), spec.address]);
-        if (!request || seen.has(key)) continue;
+        if (!request || request === RESUME || seen.has(key)) continue;
         seen.add(key);
         for (const scope of scopesOf(spec, layout)) {
           this.#all.push({ label: `${spec.id}'s ${label}`, layout, scope });

@@ -15,7 +15,7 @@ test.each([
   ["a tail after a start character", "\x01\x04*1C3\r", /resetPeak/],
   ["a request that the next line end would finish", "\x01*1C3", /resetPeak/],
   ["a Modbus address that is XOFF", "\x13\x04\x00\x01\x00\x04", /xoff|commandMode/],
-  ["a byte that is XON on seven bits", "\x91\x04", /xon|continuousMode/],
+  ["a byte that is XOFF on seven bits", "\x93\x04", /xoff|commandMode/],
   ["a Modbus read of holding registers", "\x01\x03\x00\x01\x00\x02\x95\xcb", /resetting read/],
 ])("%s is a hazard", (_, probe, label) => {
   expect(hazards.in(bytes(probe))).toMatch(label);
@@ -27,6 +27,7 @@ test.each([
   "*15X01\r",
   "*X01\r",
   "@U?V\r",
+  "\x11\x04\x00\x03\x00\x02\x83\x5b",
   ":010400030002F6\r\n",
   "\x01\x04\x00\x03\x00\x02\x81\xcb",
 ])("%j is safe", (probe) => expect(hazards.in(bytes(probe))).toBeUndefined());

@@ -194,7 +194,7 @@ describe("a scan of every address", () => {
     const { events, found } = await fullScan();
     expect(found).toHaveLength(6);
     const omitted = events.filter(({ type }) => type === "omitted").map(({ id, address }) => `${id} ${address}`);
-    expect(omitted).toEqual([17, 19, 145, 147].map((address) => `dpm3-modbus-rtu ${address}`));
+    expect(omitted).toEqual([19, 147].map((address) => `dpm3-modbus-rtu ${address}`));
   });
 
   test.each(drivers.map((Driver) => [Driver.spec.id, Driver]))("changes no simulated %s", async (_, Driver) => {
