@@ -45,8 +45,14 @@ export async function loadModel(device: string): Promise<Model> {
 
 export async function loadDevice(device: string): Promise<Device> {
   if (isBundled(device)) {
-    const { runDriver } = await import("../generator/driver-loader.ts");
-    return { model: bundledModel(device), Driver: runDriver(built(`${device}.js`)) };
+    const { runDriver } = await import("../generator/run-driver.ts");
+    return {
+      Driver: runDriver(built(`${device}.js`)),
+      // Few commands need it.
+      get model(): Model {
+        return bundledModel(device);
+      },
+    };
   }
   const { compile, loadDriver } = await import("meterc/compiler");
   const compiled = await compile(device);

@@ -1,10 +1,13 @@
 /** Where the bundled descriptors are. It is light to load, and works from the source and from the built package. */
 
 import { existsSync, readdirSync } from "node:fs";
-import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 
-export const root: string = dirname(createRequire(import.meta.url).resolve("meterc/package.json"));
+/** The package's folder in the source, and its dist/ once built. */
+const above = dirname(dirname(fileURLToPath(import.meta.url)));
+
+export const root: string = existsSync(join(above, "package.json")) ? above : dirname(above);
 
 export const isId = (text: string): boolean => text.length <= 100 && /^[a-z][a-z0-9]*(-[a-z0-9]+)*$/.test(text);
 

@@ -1,11 +1,11 @@
-/** Makes dist/. It is built aside and moved in file by file, so a program that runs from it meanwhile finds it whole. */
+/** Makes dist/. It is built aside and moved in file by file, so a program that runs meanwhile finds no file half written. */
 
 import { execFile } from "node:child_process";
 import { chmodSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative, sep } from "node:path";
 import { promisify } from "node:util";
-import { type BuildOptions, build } from "esbuild";
+import { type BuildOptions, build, type Plugin, transformSync } from "esbuild";
 import { check } from "meterc/compiler";
 import { DescriptorError, reportFailure } from "../cli/failure.ts";
 import { writeFiles } from "../cli/files.ts";
@@ -16,6 +16,9 @@ type Files = [path: string, content: string | Uint8Array][];
 
 const dist = join(root, "dist");
 const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+
+/** Quicker to load. Names are kept, so that a stack trace can still be read. */
+const COMPACT = { minifyWhitespace: true, minifySyntax: true };
 
 function filesIn(folder: string): string[] {
   const names = existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: "utf8" }) : [];
@@ -46,25 +49,54 @@ async function bundle(options: BuildOptions): Promise<Files> {
   return outputFiles.map(({ path, contents }) => [relative(dist, path), contents]);
 }
 
-/** The command line, as one CommonJS file: Node takes longer over sixty modules than the command does over its work. */
+/** commander can run a subcommand as a program of its own. meterc has none such, and the import is slow. */
+const withoutChildProcess: Plugin = {
+  name: "without-child-process",
+  setup({ onLoad }) {
+    onLoad({ filter: /commander.lib.command\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace("require('node:child_process')", "undefined"),
+    }));
+  },
+};
+
+const asCommonJs = (code: string | Uint8Array): string =>
+  transformSync(code, {
+    ...COMPACT,
+    format: "cjs",
+    target: "node20",
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "chunkUrl" },
+    banner: '"use strict";const chunkUrl = require("node:url").pathToFileURL(__filename).href;',
+  }).code;
+
+/**
+ * The command line, in chunks, so that a command loads only what it uses and all share one runtime. They are CommonJS,
+ * which Node starts sooner; esbuild splits only ES modules, so that takes a second step.
+ */
 async function program(): Promise<Files> {
-  const files = await bundle({
+  const chunks = await bundle({
     entryPoints: ["cli/main.ts"],
     outdir: "dist/cli",
     bundle: true,
+    splitting: true,
+    format: "esm",
     platform: "node",
     external: Object.keys(manifest.dependencies),
-    supported: { "dynamic-import": false },
-    // As if it stood beside its folder, where the nearest package.json is the real one.
-    define: { "import.meta.url": "programUrl" },
-    banner: { js: '"use strict";\nconst programUrl = require("node:url").pathToFileURL(__dirname).href;' },
+    plugins: [withoutChildProcess],
   });
-  return [[join("cli", "package.json"), '{ "type": "commonjs" }\n'], ...files];
+  // The entry comes last, so that it never names a chunk which is not yet there.
+  const isEntry = (name: string): number => Number(name === join("cli", "main.js"));
+  chunks.sort(([a], [b]) => isEntry(a) - isEntry(b));
+  return [
+    [join("cli", "package.json"), '{ "type": "commonjs" }\n'],
+    [join("cli", "commander.LICENSE"), readFileSync(join(root, "node_modules/commander/LICENSE"))],
+    ...chunks.map(([name, code]): Files[number] => [name, asCommonJs(code)]),
+  ];
 }
 
 /** The command line's copy of each bundled driver. */
 const drivers = (): Promise<Files> =>
-  bundle({ entryPoints: bundledIds().map((id) => `generated/${id}.ts`), outdir: "dist/cli/devices" });
+  bundle({ entryPoints: bundledIds().map((id) => `generated/${id}.ts`), outdir: "dist/cli/devices", ...COMPACT });
 
 /** The script of the reference site. A page that is opened as a file can load no module. */
 const siteScript = (): Promise<Files> =>

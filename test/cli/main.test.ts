@@ -53,8 +53,8 @@ test("only a descriptor's path loads the compiler, and only a serial path loads 
   const packages = async (words) => [
     ...new Set((await meterc(words, { cwd, env })).stderr.match(/(?<=node_modules.)[\w-]+/g)),
   ];
-  expect(await packages("describe dpm3")).toEqual(["commander"]);
-  expect(await packages("read dpm3 --port sim:")).toEqual(["commander"]);
+  expect(await packages("describe dpm3")).toEqual([]);
+  expect(await packages("read dpm3 --port sim:")).toEqual([]);
   expect(await packages("describe mine.yaml")).toContain("yaml");
   expect(await packages("read dpm3 --port ./none")).toContain("serialport");
 });
