@@ -3,10 +3,11 @@
 import { encodeWhole } from "../../runtime/formats/whole.ts";
 import { layoutOf } from "../../runtime/frames/layout.ts";
 import { allParts } from "../../runtime/frames/template.ts";
+import { cellsAt } from "../../runtime/memory/extent.ts";
 import { hex } from "../../runtime/notation.ts";
 import type { Operation } from "../../runtime/spec.ts";
 import type { Context, Lowered } from "../lower/context.ts";
-import { cellsAt, placements } from "../lower/memory.ts";
+import { placements } from "../lower/memory.ts";
 import type { Node } from "../node.ts";
 import { blaming } from "../report.ts";
 

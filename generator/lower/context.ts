@@ -7,6 +7,7 @@ import type { Format, Spec, Template } from "../../runtime/spec.ts";
 import type { Node } from "../node.ts";
 import { Abandoned, type Report, type Span } from "../report.ts";
 import { formatNode, lowerFormat } from "./formats.ts";
+import { text } from "./scalars.ts";
 
 export type Owner = "reading" | "stream" | "command" | "get" | "set" | "read" | "write" | "commit" | "error";
 
@@ -73,6 +74,12 @@ export class Context {
     this.root.get(table).lookUp(name, node.find(name), kind);
     if (!Object.hasOwn(lowered, name)) throw new Abandoned();
     return lowered[name];
+  }
+
+  /** The text of `node`, which must name such an entry. */
+  nameIn(table: string, lowered: Readonly<Record<string, unknown>>, node: Node): string {
+    this.entry(table, lowered, node);
+    return text(node);
   }
 }
 

@@ -16,7 +16,7 @@ import { lowerSpace, withItems } from "./memory.ts";
 import { formatNamer, lowerFrame, lowerOperation } from "./operations.ts";
 import { lowerOption, withAsking } from "./options.ts";
 import { assignments, condition, leafOf } from "./paths.ts";
-import { compact, flag, integer, text, wholeRange } from "./scalars.ts";
+import { compact, flag, integer, wholeRange } from "./scalars.ts";
 import { lowerSetting } from "./settings.ts";
 import { lowerSimulation } from "./simulation.ts";
 import { tokensOf } from "./templates.ts";
@@ -56,8 +56,8 @@ function lowerStream(context: Context, spec: Spec, node: Node): Stream {
     steady: flag(node.get("steady")),
     when: node.get("when").as((when) => condition(context, spec.settings, when)),
     probe: flag(node.get("probe")),
-    probeUnless: node.get("probeUnless").as((name) => context.entry("options", spec.options, name) && text(name)),
-    stop: node.get("stop").as((stop) => context.entry("commands", spec.commands, stop) && text(stop)),
+    probeUnless: node.get("probeUnless").as((name) => context.nameIn("options", spec.options, name)),
+    stop: node.get("stop").as((stop) => context.nameIn("commands", spec.commands, stop)),
     rts: flag(node.get("rts")),
   });
 }
@@ -73,9 +73,7 @@ function lowerScaling(context: Context, { settings }: Spec, node: Node): Scaling
 
 function lowerAlarmWatch(context: Context, spec: Spec, node: Node): Spec["alarmWatch"] {
   const [arm, poll] = [node.need("arm"), node.need("poll")];
-  context.entry("commands", spec.commands, arm);
-  context.entry("readings", spec.readings, poll);
-  return { arm: text(arm), poll: text(poll) };
+  return { arm: context.nameIn("commands", spec.commands, arm), poll: context.nameIn("readings", spec.readings, poll) };
 }
 
 /** The formats that the templates name. */

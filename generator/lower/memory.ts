@@ -15,12 +15,6 @@ export function placements(settings: Readonly<Record<string, Setting>>): (Addres
   );
 }
 
-/** The cells that `size` bytes take from `address` on, in the order sent. */
-export function cellsAt({ word, descending }: Space, { at, offset = 0 }: Address, size: number): number[] {
-  const length = word ? Math.ceil((offset + size) / word) : 1;
-  return Array.from({ length }, (_, i) => (descending ? at - i : at + i));
-}
-
 /** The bytes in a block's cells, or undefined if the size of one is unknown. */
 export function bytesIn({ word, items }: Space, { cells }: Block): number | undefined {
   const total = cells.reduce((sum, cell) => sum + (word ?? items?.[cell] ?? Number.NaN), 0);

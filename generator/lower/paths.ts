@@ -62,7 +62,9 @@ function convert(format: ValueFormat, node: Node): Value {
   if (decimalsKeyOf(format)) return decimal(node);
   switch (format.type) {
     case "number":
-      return writeNumber(format, decimal(node), {}) && decimal(node);
+      // Only to refuse what does not fit.
+      writeNumber(format, decimal(node), {});
+      return decimal(node);
     case "text":
       return writeText(format, text(node), {}).trimEnd();
     case "clock":

@@ -3,7 +3,7 @@ import { hasPoint } from "../../runtime/settings/requested.ts";
 import type { Address, Operation, Place, Setting, Space, ValueFormat } from "../../runtime/spec.ts";
 import type { Node } from "../node.ts";
 import { Problem } from "../report.ts";
-import { merge, only } from "../resolve/merge.ts";
+import { merge, mergeable, only } from "../resolve/merge.ts";
 import type { Context } from "./context.ts";
 import { formatNode } from "./formats.ts";
 import { formatNamer, lowerOperation } from "./operations.ts";
@@ -42,7 +42,7 @@ function request(context: Context, setting: Node, own: Node, format: Node, share
   const owner = own.name as "get" | "set";
   const coded = merge(
     only(setting, (name) => name === "code"),
-    only(own, () => true),
+    mergeable(own),
   );
   const ownFormat = own.get("format").as((given) => overlaid(context, setting, given));
   const namer = ownFormat ? formatNamer(context, ownFormat, setting.name) : shared;
@@ -140,6 +140,7 @@ export function lowerSetting(context: Context, memory: Memory, node: Node, isSha
     context.written.set(format, formatNode(context.root, written));
   }
   const readOnly = node.get("readOnly");
+  const lacks = (key: string): boolean => !node.get("at").entries.length && !node.get(key).exists;
   return compact({
     format,
     active,
@@ -154,8 +155,4 @@ export function lowerSetting(context: Context, memory: Memory, node: Node, isSha
     settle: node.get("settle").as(time) || undefined,
     initial: node.get("initial").as((initial) => valueIn(format as ValueFormat, initial)),
   });
-
-  function lacks(key: string): boolean {
-    return !node.get("at").entries.length && !node.get(key).exists;
-  }
 }

@@ -5,7 +5,7 @@ import { parseTemplate } from "../../runtime/frames/template.ts";
 import { fromHex, hex, spell } from "../../runtime/notation.ts";
 import type { Node } from "../node.ts";
 import { Problem } from "../report.ts";
-import { merge, only } from "../resolve/merge.ts";
+import { merge, mergeable, only } from "../resolve/merge.ts";
 import type { Context, Owner } from "./context.ts";
 import { keyOf } from "./paths.ts";
 import { integer, text } from "./scalars.ts";
@@ -67,10 +67,7 @@ export function asTransfer(context: Context, item: Node, owner: Owner, value: Fi
   const own = only(item, (name) => name !== bodyKey);
   const numbers: Record<string, Node> = { at: place, count: place.with(hex(count)) };
   return {
-    node: [only(operation, () => true), own].reduce(
-      merge,
-      only(usual, () => true),
-    ),
+    node: merge(merge(mergeable(usual), mergeable(operation)), own),
     fixed: (key, format = key) => {
       if (key === "data") return content;
       if (!Object.hasOwn(numbers, key)) return undefined;

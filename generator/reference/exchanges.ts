@@ -4,7 +4,7 @@ import { unlessRefused } from "../../runtime/errors.ts";
 import { encodeBytes } from "../../runtime/formats/bytes.ts";
 import { build } from "../../runtime/frames/build.ts";
 import { layoutOf } from "../../runtime/frames/layout.ts";
-import { isAddress, planTransfers, type Transfer } from "../../runtime/memory/extent.ts";
+import { isAddress, placeOf, planTransfers, type Transfer } from "../../runtime/memory/extent.ts";
 import { writerOf } from "../../runtime/memory/memory.ts";
 import { encodeSlot, fieldedFormat, isReadable, isWritable, type Slot, slotsOf } from "../../runtime/settings/slot.ts";
 import type { Operation, Scope, Space, Spec, Template, Values, Write } from "../../runtime/spec.ts";
@@ -103,7 +103,7 @@ function slotExchanges(spec: Spec, slot: Slot, direction: Direction, value: unkn
     const { cells, block } = transfer;
     const shares = [...Array<undefined>(block?.lead?.[0] ?? 0), ...sharesOf(space, cells, [resident])];
     const data = Uint8Array.from(shares, (share) => (share ? bytes[share.index] : 0));
-    const fields = { at: block ? block.at : cells[0], count: cells.length, data };
+    const fields = { ...placeOf(transfer), data };
     const operation = operationFor(space, transfer, direction) ?? {};
     const owners = shares.map((share) => share && name);
     return withCommit(spec, exchangeOf(spec, title, operation, fields, scope, owners, hidden), operation, scope);

@@ -16,3 +16,6 @@ export function only(node: Node, keep: (name: string) => boolean): Node {
   const kept = node.with(new Map([...(node.map ?? [])].filter(([name]) => keep(name))));
   return Object.assign(kept, { replaces: false });
 }
+
+/** The whole mapping, made to merge even if it said `replace`. */
+export const mergeable = (node: Node): Node => only(node, () => true);

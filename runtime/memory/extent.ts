@@ -1,7 +1,7 @@
 /** Which cells a setting lies in, and the fewest transfers that reach a set of them. */
 
 import { sizeOf } from "../formats/bytes.ts";
-import type { Address, Block, Place, Setting, Space } from "../spec.ts";
+import type { Address, Block, Place, Setting, Space, Values } from "../spec.ts";
 
 export const isAddress = (place: Place | undefined): place is Address => place !== undefined && "space" in place;
 
@@ -13,9 +13,13 @@ export const cellSize = (space: Space, at: number): number | undefined =>
 export const runFrom = (space: Space, at: number, count: number): number[] =>
   Array.from({ length: count }, (_, i) => (space.descending ? at - i : at + i));
 
-export function cellsOf(space: Space, { at, offset = 0 }: Address, { format }: Setting): number[] {
-  return runFrom(space, at, space.items ? 1 : Math.ceil((offset + (sizeOf(format) ?? 0)) / (space.word ?? 1)));
+/** The cells that `size` bytes take from an address on, in the order sent. */
+export function cellsAt(space: Space, { at, offset = 0 }: Address, size: number): number[] {
+  return runFrom(space, at, space.items ? 1 : Math.ceil((offset + size) / (space.word ?? 1)));
 }
+
+export const cellsOf = (space: Space, address: Address, { format }: Setting): number[] =>
+  cellsAt(space, address, sizeOf(format) ?? 0);
 
 /** Whether the setting fills only part of a cell, so that writing it means reading its neighbour first. */
 export function sharesCell(space: Space, place: Address, setting: Setting): boolean {
@@ -28,6 +32,12 @@ export interface Transfer {
   readonly cells: readonly number[];
   readonly block?: Block;
 }
+
+/** The `{at}` and `{count}` of its request. */
+export const placeOf = ({ cells, block }: Transfer): Values => ({
+  at: block ? block.at : cells[0],
+  count: cells.length,
+});
 
 /** Joins extents into runs, and splits one only if it is longer than any transfer. */
 function runsOf(space: Space, extents: readonly (readonly number[])[], bridges: boolean): Transfer[] {

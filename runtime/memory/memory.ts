@@ -2,7 +2,7 @@ import { UsageError } from "../errors.ts";
 import { joinBytes } from "../notation.ts";
 import type { Block, Operation, Range, Space, Values, Write } from "../spec.ts";
 import { Cells } from "./cells.ts";
-import { cellSize, planTransfers, type Transfer } from "./extent.ts";
+import { cellSize, placeOf, planTransfers, type Transfer } from "./extent.ts";
 
 /** Carries out one read or write for the memory. */
 export interface Access {
@@ -31,7 +31,7 @@ export class Memory extends Cells {
     const length = cells.reduce((sum, cell) => sum + (cellSize(space, cell) ?? Number.NaN), 0);
     const [least, most] = block?.lead ?? [0, 0];
     const size: Range = length ? [length + least, length + most] : [1, 256];
-    return this.#access.read(operation, { at: block ? block.at : cells[0], count: cells.length }, size, ({ data }) => {
+    return this.#access.read(operation, placeOf({ cells, block }), size, ({ data }) => {
       const bytes = data as Uint8Array;
       const lead = length ? bytes.length - length : 0;
       if (block) this.#leads.set(block, bytes.slice(0, lead));
@@ -41,10 +41,9 @@ export class Memory extends Cells {
   }
 
   async write(space: Space, transfer: Transfer, data: Uint8Array): Promise<void> {
-    const { cells, block } = transfer;
     const operation = writerOf(space, transfer);
     if (!operation) throw new UsageError("usage", "that memory cannot be written");
-    await this.#access.write(operation, { at: block ? block.at : cells[0], count: cells.length, data });
+    await this.#access.write(operation, { ...placeOf(transfer), data });
   }
 
   /** Reads those of `extents` that are not yet known, starting with the transfer that holds the first. */
