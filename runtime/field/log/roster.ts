@@ -1,6 +1,6 @@
 /** Meters that fail take no more than one part in this many of the line's time, between them. */
 const SHARE = 20;
-/** A meter that has answered before may miss this many polls before it is taken for dead. */
+/** A meter may miss this many polls running before it is taken for dead, since one lost reply is only noise. */
 const GRACE = 1;
 
 interface Standing {
@@ -16,7 +16,7 @@ export class Roster {
   readonly #meters: Standing[];
 
   constructor(size: number) {
-    this.#meters = Array.from({ length: size }, () => ({ credit: 0, cost: 0, failedAt: 0 }));
+    this.#meters = Array.from({ length: size }, () => ({ credit: GRACE, cost: 0, failedAt: 0 }));
   }
 
   isDead(index: number): boolean {

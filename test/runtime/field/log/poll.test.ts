@@ -48,8 +48,15 @@ test("a dead meter has a row in every round, and leaves thirty others 90% of the
   expect(rows.filter(({ address, value }) => address === value)).toHaveLength(3000);
   const codes = rows.filter(({ address }) => address === 7).map(({ error }) => error.split(":")[0]);
   expect(codes).toHaveLength(100);
-  expect(codes.filter((code) => code === "timeout")).toHaveLength(2);
+  expect(codes.filter((code) => code === "timeout")).toHaveLength(3);
   expect(new Set(codes)).toEqual(new Set(["timeout", "skipped"]));
+});
+
+test("a meter that misses only its first poll is not rested", async () => {
+  let asked = 0;
+  const { meters } = await setUp(2, (address) => address === 1 || asked++ > 0);
+  const rows = await collect(logPolls(meters, { interval: 0, count: 3 }));
+  expect(rows.map(({ value }) => value)).toEqual([1, undefined, 1, 2, 1, 2]);
 });
 
 test("a meter that comes back is logged again", async () => {
