@@ -58,8 +58,12 @@ export const benchmarks = {
     report("all alive", (100 * alive.rate) / LIMIT, "% of the wire", { least: 95 }, detail);
     report("a bare socket, for comparison", (100 * (await bareRate())) / LIMIT, "% of the wire", {});
     report("requests", alive.requests, "a reading", { most: 1 });
-    // From one try of the dead meter to the next, so that the whole cost of a try is counted.
-    const { rate, time } = await poll(METERS, ({ error }) => error?.startsWith("timeout"));
+    // From one try of the dead meter to the next, so that the whole cost of a try is counted. Its first failure
+    // earns it no rest.
+    const { rate, time } = await poll(
+      METERS,
+      ({ error }, readings) => readings > METERS && error?.startsWith("timeout"),
+    );
     const tried = `${figure(rate)} readings a second; it is tried every ${figure(time / 1000)} s`;
     report("one dead", (100 * rate) / alive.rate, "% of all alive", { least: 90 }, tried);
   },
