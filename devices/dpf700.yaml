@@ -17,6 +17,15 @@ line: { baud: 9600, bauds: [1200, 9600], dataBits: 7, parity: even, rts: low }
 # A command that follows another at once is lost. The manual gives no time, so the gap is an allowance.
 timing: { response: 1000, gap: 50 }
 
+options:
+  alarmCharacter:
+    description: >-
+      The meter sends the 9-character format, which is then demanded. Otherwise either format is accepted, and one that
+      loses a digit in every frame could pass for the other.
+    section: 9-Character Format
+    type: flag
+    default: false
+
 formats:
   value:
     description: The displayed value, with blanks for leading zeros.
@@ -54,7 +63,7 @@ formats:
 frames:
   request: "@U?{code}{body}<CR>"
   reply: "{body}<CR>"
-  measurement: ["{status}{shown}", "{shown}"]
+  measurement: "[alarmCharacter?{status}{shown}|({status}{shown}|{shown})]"
   shown: ["{value}", "{value:mantissa} E{value.exponent:power}"]
 
 stream:

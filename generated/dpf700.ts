@@ -2,6 +2,14 @@
 
 import * as meterc from "meterc";
 
+export type Dpf700Options = {
+  /**
+   * The meter sends the 9-character format, which is then demanded. Otherwise either format is accepted, and one
+   * that loses a digit in every frame could pass for the other. Default: false. Manual: 9-Character Format.
+   */
+  readonly alarmCharacter?: boolean;
+};
+
 export type Dpf700Reading = {
   /** The high alarm is on. */
   alarmHigh?: boolean;
@@ -113,12 +121,12 @@ const spec: meterc.Spec = {
   line: { baud: 9600, dataBits: 7, parity: "even", rts: false },
   bauds: [1200, 9600],
   timing: { response: 1000, gap: 50 },
-  options: {},
+  options: { alarmCharacter: { type: "flag", default: false } },
   formats,
   readings: {
     reading: {
       request: "@U?V<CR>",
-      reply: "({status}({value}|{value:mantissa} E{value.exponent:power})|({value}|{value:mantissa} E{value.exponent:power}))<CR>",
+      reply: "[alarmCharacter?{status}({value}|{value:mantissa} E{value.exponent:power})|({status}({value}|{value:mantissa} E{value.exponent:power})|({value}|{value:mantissa} E{value.exponent:power}))]<CR>",
       rts: "low",
       steady: true,
     },
@@ -226,7 +234,7 @@ const spec: meterc.Spec = {
     analogScale: { format: { type: "bytes", bytes: 1 }, active: { space: "ram", at: 0x3d }, unverified: true },
   },
   stream: {
-    frame: "({status}({value}|{value:mantissa} E{value.exponent:power})|({value}|{value:mantissa} E{value.exponent:power}))<CR>",
+    frame: "[alarmCharacter?{status}({value}|{value:mantissa} E{value.exponent:power})|({status}({value}|{value:mantissa} E{value.exponent:power})|({value}|{value:mantissa} E{value.exponent:power}))]<CR>",
     steady: true,
     rts: true,
   },
@@ -238,27 +246,40 @@ function decodeReading(frame: meterc.Cursor, options: meterc.Scope): Dpf700Readi
   let alarmLow: boolean | undefined;
   let value: number | null;
   let value_exponent = 0;
-  const mark_1 = frame.mark();
-  const code_2 = frame.letter(formats.status.alphabet);
-  alarmHigh = (code_2 & 1) !== 0;
-  alarmLow = (code_2 & 2) !== 0;
-  const mark_3 = frame.mark();
-  value = frame.number(formats.value, options);
-  if (frame.undo(mark_3)) {
-    value = frame.number(formats.mantissa, options);
-    frame.literal(" E");
-    value_exponent = Number(frame.whole(formats.power, options));
-  }
-  if (frame.undo(mark_1)) {
-    alarmHigh = undefined;
-    alarmLow = undefined;
-    value_exponent = 0;
-    const mark_4 = frame.mark();
+  if (options.alarmCharacter) {
+    const code_1 = frame.letter(formats.status.alphabet);
+    alarmHigh = (code_1 & 1) !== 0;
+    alarmLow = (code_1 & 2) !== 0;
+    const mark_2 = frame.mark();
     value = frame.number(formats.value, options);
-    if (frame.undo(mark_4)) {
+    if (frame.undo(mark_2)) {
       value = frame.number(formats.mantissa, options);
       frame.literal(" E");
       value_exponent = Number(frame.whole(formats.power, options));
+    }
+  } else {
+    const mark_3 = frame.mark();
+    const code_4 = frame.letter(formats.status.alphabet);
+    alarmHigh = (code_4 & 1) !== 0;
+    alarmLow = (code_4 & 2) !== 0;
+    const mark_5 = frame.mark();
+    value = frame.number(formats.value, options);
+    if (frame.undo(mark_5)) {
+      value = frame.number(formats.mantissa, options);
+      frame.literal(" E");
+      value_exponent = Number(frame.whole(formats.power, options));
+    }
+    if (frame.undo(mark_3)) {
+      alarmHigh = undefined;
+      alarmLow = undefined;
+      value_exponent = 0;
+      const mark_6 = frame.mark();
+      value = frame.number(formats.value, options);
+      if (frame.undo(mark_6)) {
+        value = frame.number(formats.mantissa, options);
+        frame.literal(" E");
+        value_exponent = Number(frame.whole(formats.power, options));
+      }
     }
   }
   frame.byte(0x0d);
@@ -339,12 +360,12 @@ export class Dpf700 extends meterc.StreamingMeter<Dpf700Types, Dpf700Reading> {
    */
   declare readonly analogScale: meterc.Setting<string>;
 
-  constructor(bus: meterc.Bus, options?: meterc.MeterOptions) {
+  constructor(bus: meterc.Bus, options?: meterc.MeterOptions & Dpf700Options) {
     super(tables, bus, options);
   }
 
   /** Turns a captured stream into readings, with no port. */
-  static decoder(onReading: (reading: Dpf700Reading) => void, options?: meterc.DecoderOptions): meterc.Decoder {
+  static decoder(onReading: (reading: Dpf700Reading) => void, options?: meterc.DecoderOptions & Dpf700Options): meterc.Decoder {
     return meterc.StreamingMeter.createDecoder(tables, onReading, options);
   }
 

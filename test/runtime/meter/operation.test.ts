@@ -52,6 +52,13 @@ describe("a reply that is good, but of another form,", () => {
   );
 
   test(
+    "is never believed of a steady frame whose form is given",
+    staged(Dpf700.line, { "@U?V\r": "  124.5\r" }, async ({ bus }) => {
+      await failsWith(new Dpf700(bus, { alarmCharacter: true }).read(), "garbled", /124\.5/);
+    }),
+  );
+
+  test(
     "is asked for again when its overload letter is lost",
     staged(line, { ...LAUREATES, "*1B1\r": " 999.99G\r" }, async ({ bus, replies }) => {
       const meter = new LaureateDpm(bus);
