@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 import { parse, stringify } from "yaml";
 import { fileOf } from "./rig.ts";
 
-const VERSION_1 = readFileSync(new URL("version-1.txt", import.meta.url), "utf8");
+const VERSION_1 = readFileSync("test/released/0.1/backup.yaml", "utf8");
 const open = (text) => parseSetup(text, Dpm3.spec, "a.yaml");
 
 test("every scalar stays as it was written", () => {

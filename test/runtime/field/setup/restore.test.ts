@@ -13,7 +13,7 @@ import { fileOf, meterWith, useFastClock } from "./rig.ts";
 useFastClock();
 
 /** Written by the first release. It must open for ever, so it is never brought up to date. */
-const VERSION_1 = readFileSync(new URL("version-1.txt", import.meta.url), "utf8");
+const VERSION_1 = readFileSync("test/released/0.1/backup.yaml", "utf8");
 
 const writes = (sent) => sent.filter((request) => /^\*(\w[WFQ]|[WP])/.test(request));
 const word = async (meter, at, count = 1) =>
