@@ -65,8 +65,9 @@ const asCommonJs = (code: string | Uint8Array): string =>
     format: "cjs",
     target: "node20",
     supported: { "dynamic-import": false },
-    define: { "import.meta.url": "chunkUrl" },
-    banner: '"use strict";const chunkUrl = require("node:url").pathToFileURL(__filename).href;',
+    define: { "import.meta": "importMeta" },
+    banner:
+      '"use strict"; const importMeta = { get url() { return require("node:url").pathToFileURL(__filename).href; } };',
   }).code;
 
 /**
