@@ -110,7 +110,7 @@ async function converse<T>(wire: Wire, question: Question<T>): Promise<Outcome<T
     // After a failure the line is left quiet, so that a late reply answers nothing.
     const quietUntil = performance.now() + (verdict === "failed" ? timeout : 0);
     wire.release(quietUntil);
-    if (verdict !== "believed") wire.suspicion.failure(quietUntil + wire.hush);
+    if (verdict !== "believed") wire.suspicion.failure(quietUntil + wire.hush, verdict === "failed");
   }
   if (verdict === "failed") return { answer };
   if (shape.tail) wire.allowTrail();

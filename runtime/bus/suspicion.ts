@@ -27,7 +27,7 @@ export const CLEAR = 0;
 export const WARY = 1;
 /** Believe it unless another reply, or the wreck of one, comes with it. */
 export const SUSPECT = 2;
-/** Ask again even if none does: it may be a copy of the last reply, which on two wires would have drowned the request. */
+/** Ask again even if none does: it may be a copy or a very late reply, which on two wires would have drowned the request. */
 export const COPY = 3;
 export type Doubt = typeof CLEAR | typeof WARY | typeof SUSPECT | typeof COPY;
 
@@ -46,6 +46,8 @@ export class Suspicion {
   #crowdedUntil = 0;
   /** The line has been left quiet since the last reply that was believed, so no copy of that is still to come. */
   #isSettled = true;
+  /** The last request went unanswered, so its reply may yet come. */
+  #isOwed = false;
   /** A run of one request has had the same reply twice. If that was a copy, each reply since has been one behind. */
   #mayLag = false;
 
@@ -69,7 +71,8 @@ export class Suspicion {
   }
 
   /** A request got no reply that could be believed. The true one may yet come with that of a request sent by `until`. */
-  failure(until: number): void {
+  failure(until: number, isOwed: boolean): void {
+    this.#isOwed = isOwed;
     this.#isSettled = true;
     this.#waryUntil = Math.max(this.#waryUntil, until);
   }
@@ -78,16 +81,16 @@ export class Suspicion {
     const { request, turnaround } = exchange;
     const last = this.#recent.at(-1);
     const isEarly = last !== undefined && turnaround < this.#quickest - this.#slack;
+    // Replies from a simulator or a pseudo-terminal outrun the baud rate. Nothing collides there.
+    const gravest = this.#quickest > -this.#slack ? COPY : SUSPECT;
+    if (isEarly && this.#isOwed) return gravest;
     let isSuspect = isEarly || sentAt < this.#crowdedUntil;
     if (last && !this.#isSettled) {
       const twins = this.#twinsOf(exchange);
       const isNew = !sameBytes(last.request, request);
       const habit = this.#habitOf(exchange);
       const isAlike = habit !== undefined && exchange.at - habit.agreedAt < AGREEMENT;
-      if (twins.includes(last) && (isEarly || (isNew && !isAlike))) {
-        // Replies from a simulator or a pseudo-terminal outrun the baud rate. Nothing collides there.
-        return this.#quickest > -this.#slack ? COPY : SUSPECT;
-      }
+      if (twins.includes(last) && (isEarly || (isNew && !isAlike))) return gravest;
       isSuspect ||= isNew && this.#mayLag;
       isSuspect ||= habit !== undefined && !isAlike && twins.some((twin) => !sameBytes(twin.request, request));
     }
@@ -106,7 +109,7 @@ export class Suspicion {
       habit.agreedAt = other.agreedAt = at;
     }
     this.#mayLag = !doubt && (this.#mayLag || (!!last && twins.includes(last) && sameBytes(last.request, request)));
-    this.#isSettled = false;
+    this.#isSettled = this.#isOwed = false;
     if (this.#recent.push(exchange) > REMEMBERED) this.#recent.shift();
     // Both creep back, so that one odd exchange is not the measure for ever.
     this.#quickest = Math.min(this.#quickest + 0.01, turnaround);

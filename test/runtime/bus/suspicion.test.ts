@@ -16,6 +16,19 @@ test.each([1.1, 1.5, 1.9])("a reply that takes %f timeouts does not answer the n
 );
 
 test(
+  "a reply so late that it drowns the next request does not answer it",
+  staged(line, {}, async ({ bus, line, replies }) => {
+    for (const [request, reply] of Object.entries(LAUREATES)) replies[request] = () => line.say(reply, 60);
+    const [one, two] = [1, 2].map((address) => new LaureateDpm(bus, { address, timeout: 200, retries: 0 }));
+    await two.read();
+    replies["*1B1\r"] = () => {};
+    await failsWith(one.read(), "timeout");
+    replies["*2B1\r"] = (count) => (count === 1 ? " 001.11\r" : line.say(" 002.22\r", 60));
+    expect(await shownBy(two.read())).toBe(2.22);
+  }),
+);
+
+test(
   "a retry that brings two replies in one read is not believed",
   staged(line, LAUREATES, async ({ bus, replies }) => {
     replies["*1B1\r"] = (count) => [undefined, " 001.11\r 001.12\r", " 001.13\r"][count];
