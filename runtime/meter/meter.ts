@@ -75,6 +75,13 @@ function abandonable<T>(work: Promise<T>, signal: AbortSignal | undefined): Prom
   });
 }
 
+/** The settings that can be read. If none can, all of them, so that the attempt says why. */
+function everySetting(spec: Spec, stored: boolean): string[] {
+  const all = Object.keys(spec.settings);
+  const readable = all.filter((name) => slotToRead(spec, name, stored));
+  return readable.length ? readable : all;
+}
+
 /** Takes a reading within a turn on the bus. */
 export async function takeReading(session: Session, name: string): Promise<AnyReading> {
   const { spec, link, signal } = session;
@@ -149,9 +156,7 @@ export class Meter<T extends MeterTypes = AnyTypes> {
   async get(first?: readonly string[] | ReadOptions, second?: ReadOptions): Promise<unknown> {
     const { spec } = this.#link;
     const { stored = false, signal } = (Array.isArray(first) ? second : (first as ReadOptions | undefined)) ?? {};
-    const all = Object.keys(spec.settings);
-    const readable = all.filter((name) => slotToRead(spec, name, stored));
-    const paths: readonly string[] = Array.isArray(first) ? first : readable.length ? readable : all;
+    const paths: readonly string[] = Array.isArray(first) ? first : everySetting(spec, stored);
     for (const path of paths) checkedPath(spec, path);
     const work = transact(this.#link, signal, (session) => session.values(paths, stored));
     // After a reset there is mending to do, and the caller must not close the bus before it is done.
