@@ -113,13 +113,14 @@ export class RawSpace implements RawMemory<string> {
       if (before && sameBytes(before, bytes)) return;
       this.#protect(transfer, before, bytes, force);
       signal?.throwIfAborted();
-      session.signal = undefined;
-      await session.memory.write(space, transfer, bytes);
-      session.forget(true);
-      link.doubt();
-      const after = isReadable ? await session.memory.read(space, transfer) : bytes;
-      if (!sameBytes(after, bytes))
-        throw new VerifyError("verify", `${nameOf(link)} was sent ${toHex(bytes)}, and holds ${toHex(after)}`);
+      await session.unabortable(async () => {
+        await session.memory.write(space, transfer, bytes);
+        session.forget(true);
+        link.doubt();
+        const after = isReadable ? await session.memory.read(space, transfer) : bytes;
+        if (!sameBytes(after, bytes))
+          throw new VerifyError("verify", `${nameOf(link)} was sent ${toHex(bytes)}, and holds ${toHex(after)}`);
+      });
     });
   }
 }

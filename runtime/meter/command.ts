@@ -30,6 +30,26 @@ function couldBeIgnored(spec: Spec, name: string, command: Command): boolean {
   );
 }
 
+async function runSteps(
+  session: Session,
+  command: Command,
+  fields: Values,
+  force: boolean | undefined,
+): Promise<Values> {
+  const { spec, link } = session;
+  const result: Values = {};
+  try {
+    for (const step of command.steps) {
+      if ("set" in step) await writeSettings(session, changesOf(spec, step.set), { force });
+      else Object.assign(result, await perform(link, step, { fields, retries: command.repeatable ? link.retries : 0 }));
+      session.forget();
+    }
+  } finally {
+    link.probed = -1;
+  }
+  return result;
+}
+
 /** Gives a command, and returns the fields of its replies. */
 export async function runCommand(
   session: Session,
@@ -55,22 +75,8 @@ export async function runCommand(
   if (name === "continuousMode") await session.learn(spec.stream?.frame);
   if (!force && !allowed.length && couldBeIgnored(spec, name, command)) await session.probe();
   session.signal?.throwIfAborted();
-  session.signal = undefined;
 
-  const result: Values = {};
-  try {
-    for (const step of command.steps) {
-      if ("set" in step) await writeSettings(session, changesOf(spec, step.set), { force });
-      else Object.assign(result, await perform(link, step, { fields, retries: command.repeatable ? link.retries : 0 }));
-      session.forget();
-    }
-  } finally {
-    link.probed = -1;
-  }
-  return keysOf(
-    spec,
-    operations.map(({ reply }) => reply),
-  ).length
-    ? result
-    : undefined;
+  const result = await session.unabortable(() => runSteps(session, command, fields, force));
+  const replies = operations.map(({ reply }) => reply);
+  return keysOf(spec, replies).length ? result : undefined;
 }
